@@ -1,9 +1,13 @@
 package dev.edidprog.station;
 
-import static dev.edidprog.station.Database.number;
-import static dev.edidprog.station.Database.update;
+import static dev.edidprog.station.store.Database.number;
+import static dev.edidprog.station.store.Database.update;
 
 import dev.edidprog.station.RunRecord.Ending;
+import dev.edidprog.station.settings.Serials;
+import dev.edidprog.station.settings.SlotSettings;
+import dev.edidprog.station.store.Database;
+import java.io.IOException;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -25,12 +29,12 @@ final class Ledger {
 
   Ledger(Database database) throws StationException {
     this.database = database;
-    database.write(connection -> update(connection, INTERRUPT));
+    write(connection -> update(connection, INTERRUPT));
   }
 
   /** Opens a run's record, and gives its id. */
   long begin(String station, String slot, Task task, Instant started) throws StationException {
-    return database.write(
+    return write(
         connection -> {
           // The slot's last run, if its ending could not be stored.
           update(connection, INTERRUPT + " AND slot = ?", slot);
@@ -54,7 +58,7 @@ final class Ledger {
   }
 
   boolean wasGiven(long serial) throws StationException {
-    return database.write(
+    return write(
         connection ->
             number(connection, "SELECT 1 FROM serials WHERE serial = ?", serial).isPresent());
   }
@@ -65,7 +69,7 @@ final class Ledger {
    */
   OptionalLong commitWithSerial(long run, byte[] before, byte[] image, Serials range)
       throws StationException {
-    return database.write(
+    return write(
         connection -> {
           OptionalLong next = next(connection, range);
           if (next.isPresent()) {
@@ -79,7 +83,7 @@ final class Ledger {
 
   /** Stores the old bytes before the first byte is written. */
   void commit(long run, byte[] before, byte[] image) throws StationException {
-    database.write(connection -> writing(connection, run, null, before, image));
+    write(connection -> writing(connection, run, null, before, image));
   }
 
   private static int writing(
@@ -100,7 +104,7 @@ final class Ledger {
   /** Closes a record. With no serial in it, a number that the run took goes back. */
   void finish(RunRecord record, Instant finished, RunBytes bytes) throws StationException {
     Ending ending = record.ending();
-    database.write(
+    write(
         connection -> {
           if (record.serial() == null) {
             update(
@@ -156,13 +160,13 @@ final class Ledger {
   /** Remembers an operator's choice: going back to another image at a restart would do harm. */
   void chooseJob(SlotSettings slot, String job) throws StationException {
     String sql = "INSERT OR REPLACE INTO slot_jobs VALUES (?, ?, ?)";
-    database.write(connection -> update(connection, sql, slot.name(), slot.job(), job));
+    write(connection -> update(connection, sql, slot.name(), slot.job(), job));
   }
 
   /** The operator's last choice, unless the slot's setting has changed since. */
   Optional<String> chosenJob(SlotSettings slot) throws StationException {
     String sql = "SELECT job FROM slot_jobs WHERE slot = ? AND configured = ?";
-    return database.read(
+    return read(
         connection -> {
           try (PreparedStatement query =
                   Database.prepare(connection, sql, slot.name(), slot.job());
@@ -170,5 +174,21 @@ final class Ledger {
             return row.next() ? Optional.of(row.getString(1)) : Optional.empty();
           }
         });
+  }
+
+  private <T> T write(Database.Work<T> work) throws StationException {
+    try {
+      return database.write(work);
+    } catch (IOException e) {
+      throw new StationException(e);
+    }
+  }
+
+  private <T> T read(Database.Work<T> work) throws StationException {
+    try {
+      return database.read(work);
+    } catch (IOException e) {
+      throw new StationException(e);
+    }
   }
 }

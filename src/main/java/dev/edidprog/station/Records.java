@@ -1,11 +1,13 @@
 package dev.edidprog.station;
 
-import static dev.edidprog.station.Database.number;
-import static dev.edidprog.station.Database.prepare;
+import static dev.edidprog.station.store.Database.number;
+import static dev.edidprog.station.store.Database.prepare;
 
 import dev.edidprog.station.RunRecord.Ending;
 import dev.edidprog.station.RunRecord.Result;
 import dev.edidprog.station.StationException.Kind;
+import dev.edidprog.station.settings.Serials;
+import dev.edidprog.station.store.Database;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.sql.PreparedStatement;
@@ -71,7 +73,7 @@ public final class Records {
     }
     sql.append(query.newestFirst() ? " ORDER BY id DESC" : " ORDER BY id").append(" LIMIT ?");
     values.add(query.limit());
-    database.read(
+    read(
         connection -> {
           try (PreparedStatement statement = prepare(connection, sql.toString(), values.toArray());
               ResultSet rows = statement.executeQuery()) {
@@ -104,7 +106,7 @@ public final class Records {
 
   public RunBytes bytes(long id) throws StationException {
     String sql = "SELECT before, image, after FROM run_bytes WHERE run = ?";
-    return database.read(
+    return read(
         connection -> {
           try (PreparedStatement statement = prepare(connection, sql, id);
               ResultSet row = statement.executeQuery()) {
@@ -121,7 +123,7 @@ public final class Records {
         SELECT total(outcome = 'pass'), total(outcome = 'fail'), total(outcome = 'error'),
           total(outcome = 'interrupted')
         FROM runs WHERE started_ms >= ? AND action != 'restore'""";
-    return database.read(
+    return read(
         connection -> {
           try (PreparedStatement statement = prepare(connection, sql, start.toEpochMilli());
               ResultSet row = statement.executeQuery()) {
@@ -135,7 +137,7 @@ public final class Records {
     long first = serials.first();
     long last = serials.last();
     String count = "SELECT count(*) FROM serials WHERE serial BETWEEN ? AND ?";
-    return database.read(
+    return read(
         connection -> {
           OptionalLong next = Ledger.next(connection, serials);
           long given = number(connection, count, first, last).orElseThrow();
@@ -169,5 +171,13 @@ public final class Records {
   private static @Nullable Long nullable(ResultSet row, String column) throws SQLException {
     long value = row.getLong(column);
     return row.wasNull() ? null : value;
+  }
+
+  private <T> T read(Database.Work<T> work) throws StationException {
+    try {
+      return database.read(work);
+    } catch (IOException e) {
+      throw new StationException(e);
+    }
   }
 }

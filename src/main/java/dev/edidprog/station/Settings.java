@@ -1,11 +1,17 @@
 package dev.edidprog.station;
 
 import dev.edidprog.format.FormatException;
+import dev.edidprog.format.TomlTable;
+import dev.edidprog.station.settings.Job;
+import dev.edidprog.station.settings.SettingsFile;
+import dev.edidprog.station.settings.SlotSettings;
 import java.nio.file.Path;
 import java.util.List;
 
 /** A station's settings, checked. */
 public final class Settings {
+  private static final int MIN_TOKEN = 16;
+
   final String name;
   final List<SlotSettings> slots;
   final List<Job> jobs;
@@ -22,7 +28,24 @@ public final class Settings {
 
   /** Reads a station.toml. An error names the file and the key. */
   public static Settings read(Path file, Path home) throws FormatException {
-    return new SettingsFile(file, home).read();
+    SettingsFile settings = new SettingsFile(file, home);
+    TomlTable station = settings.station();
+    station.allowOnly("name", "listen", "token", "hosts");
+    List<Job> jobs = settings.jobs();
+    List<SlotSettings> slots = settings.slots(jobs);
+    String name = station.has("name") ? SettingsFile.name(station) : "edidprog";
+    return new Settings(name, readListen(station), slots, jobs, false);
+  }
+
+  private static Listen readListen(TomlTable station) throws FormatException {
+    String token = station.optionalString("token").orElse("");
+    if (!token.isEmpty() && (token.length() < MIN_TOKEN || !token.matches("[!-~]+"))) {
+      throw station.error(
+          "token", "expected " + MIN_TOKEN + " or more ASCII characters, and no spaces");
+    }
+    String text = station.optionalString("listen").orElse(Listen.USUAL);
+    List<String> hosts = station.optionalStrings("hosts");
+    return SettingsFile.checked(station, "listen", () -> Listen.parse(text, token, hosts));
   }
 
   /** Four mock slots, whose records stay apart from a real station's. */

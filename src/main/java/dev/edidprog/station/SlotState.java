@@ -1,5 +1,6 @@
 package dev.edidprog.station;
 
+import dev.edidprog.station.settings.Action;
 import org.jspecify.annotations.Nullable;
 
 /**

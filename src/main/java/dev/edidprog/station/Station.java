@@ -5,6 +5,17 @@ import dev.edidprog.flash.Backup;
 import dev.edidprog.flash.Backups;
 import dev.edidprog.format.FormatException;
 import dev.edidprog.station.StationException.Kind;
+import dev.edidprog.station.fixture.Fixture;
+import dev.edidprog.station.fixture.Gpio;
+import dev.edidprog.station.fixture.Line;
+import dev.edidprog.station.fixture.Lines;
+import dev.edidprog.station.settings.Action;
+import dev.edidprog.station.settings.Job;
+import dev.edidprog.station.settings.SettingsFile;
+import dev.edidprog.station.settings.SlotSettings;
+import dev.edidprog.station.store.DataFolder;
+import dev.edidprog.station.store.Database;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -36,7 +47,7 @@ public final class Station implements AutoCloseable {
       Records.@Nullable Range serials) {}
 
   interface GpioSource {
-    Gpio open(List<SlotSettings> slots) throws StationException;
+    Gpio open(List<SlotSettings> slots) throws IOException;
   }
 
   private final Settings settings;
@@ -57,14 +68,19 @@ public final class Station implements AutoCloseable {
 
   /** Takes the data folder, turns the lines off, and marks the runs that a crash cut short. */
   public static Station open(Settings settings, Path home) throws StationException {
-    return open(settings, home, Lines::open);
+    return open(settings, home, Station::gpio);
+  }
+
+  private static Gpio gpio(List<SlotSettings> slots) throws IOException {
+    List<SlotSettings> wired = slots.stream().filter(slot -> !slot.pins().isEmpty()).toList();
+    return Lines.open(!wired.isEmpty(), wired.stream().allMatch(slot -> slot.port().isMock()));
   }
 
   static Station open(Settings settings, Path home, GpioSource source) throws StationException {
     Path data = settings.demo ? Demo.folder(home) : home;
     Deque<Runnable> closers = new ArrayDeque<>();
     try {
-      closers.push(DataFolder.take(home, data)::close);
+      closers.push(DataFolder.take(home, data).orElseThrow(() -> taken(home))::close);
       Gpio gpio = source.open(settings.slots);
       closers.push(gpio::close);
       List<Fixture> fixtures = new ArrayList<>();
@@ -83,7 +99,16 @@ public final class Station implements AutoCloseable {
     } catch (StationException | RuntimeException e) {
       closeAll(closers);
       throw e;
+    } catch (IOException e) {
+      closeAll(closers);
+      throw new StationException(e);
     }
+  }
+
+  private static StationException taken(Path home) {
+    return new StationException(
+        Kind.BUSY,
+        "Another station is already running on " + home + ". Stop it, or set EDIDPROG_HOME.");
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The poll catches its own failures.
@@ -121,6 +146,8 @@ public final class Station implements AutoCloseable {
       for (Map<Line, Integer> pins : wired) {
         Lines.claim(new Fixture(gpio, pins, 0), Fixture::claimOutputs);
       }
+    } catch (IOException e) {
+      throw new StationException(e);
     }
   }
 

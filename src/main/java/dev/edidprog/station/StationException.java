@@ -1,5 +1,7 @@
 package dev.edidprog.station;
 
+import java.io.IOException;
+
 /** The station cannot do what was asked. The message says why, and what to do. */
 public final class StationException extends Exception {
   /** Whose move it is. */
@@ -19,6 +21,11 @@ public final class StationException extends Exception {
   StationException(Kind kind, String message) {
     super(message);
     this.kind = kind;
+  }
+
+  /** The records or the lines failed, and have said how. */
+  StationException(IOException failure) {
+    this(Kind.UNAVAILABLE, String.valueOf(failure.getMessage()));
   }
 
   public Kind kind() {

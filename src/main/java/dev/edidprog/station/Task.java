@@ -1,6 +1,7 @@
 package dev.edidprog.station;
 
 import dev.edidprog.flash.Backup;
+import dev.edidprog.station.settings.Job;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 

@@ -8,6 +8,8 @@ import dev.edidprog.bus.TappedBus;
 import dev.edidprog.bus.mock.MockBus;
 import dev.edidprog.bus.mock.WriteProtect;
 import dev.edidprog.station.RunRecord.Result;
+import dev.edidprog.station.fixture.Edge;
+import dev.edidprog.station.fixture.MockGpio;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;

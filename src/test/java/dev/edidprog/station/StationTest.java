@@ -16,6 +16,7 @@ import dev.edidprog.bus.mock.WriteProtect;
 import dev.edidprog.edid.Edid;
 import dev.edidprog.edid.Edits;
 import dev.edidprog.station.RunRecord.Result;
+import dev.edidprog.station.store.Database;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;

@@ -1,4 +1,4 @@
-package dev.edidprog.station;
+package dev.edidprog.station.settings;
 
 import dev.edidprog.flash.Allow;
 import java.security.MessageDigest;
@@ -8,16 +8,16 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What a slot does to each panel. */
-final class Job {
-  final String name;
-  final String imageName;
-  final byte[] image;
-  final String sha256;
-  final Action action;
-  final @Nullable Serials serials;
-  final Set<Allow> allowed;
+public final class Job {
+  public final String name;
+  public final String imageName;
+  public final byte[] image;
+  public final String sha256;
+  public final Action action;
+  public final @Nullable Serials serials;
+  public final Set<Allow> allowed;
 
-  Job(
+  public Job(
       String name,
       String imageName,
       byte[] image,
@@ -33,7 +33,7 @@ final class Job {
     this.allowed = allowed;
   }
 
-  static String sha256(byte[] bytes) {
+  public static String sha256(byte[] bytes) {
     try {
       return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
     } catch (NoSuchAlgorithmException e) {

@@ -1,7 +1,8 @@
-package dev.edidprog.station;
+package dev.edidprog.station.settings;
 
 import dev.edidprog.eeprom.Chip;
 import dev.edidprog.flash.Port;
+import dev.edidprog.station.fixture.Line;
 import java.util.Map;
 
 /**
@@ -9,7 +10,7 @@ import java.util.Map;
  *
  * @param job the current job at start; empty for the first
  */
-record SlotSettings(
+public record SlotSettings(
     String name,
     Port port,
     Chip chip,

@@ -1,6 +1,6 @@
-package dev.edidprog.station;
+package dev.edidprog.station.settings;
 
-import static dev.edidprog.station.SettingsFile.checked;
+import static dev.edidprog.station.settings.SettingsFile.checked;
 
 import dev.edidprog.edid.Blocks;
 import dev.edidprog.flash.Allow;

@@ -1,9 +1,9 @@
-package dev.edidprog.station;
+package dev.edidprog.station.settings;
 
 import java.util.Locale;
 
 /** What a run does. */
-enum Action {
+public enum Action {
   WRITE,
   VERIFY,
   RESTORE;

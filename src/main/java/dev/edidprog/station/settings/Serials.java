@@ -1,4 +1,4 @@
-package dev.edidprog.station;
+package dev.edidprog.station.settings;
 
 import dev.edidprog.edid.Edits;
 import java.util.Locale;
@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
  *
  * @param text a descriptor's pattern, such as "SN{serial:06}"; empty for none
  */
-record Serials(long first, long last, String text) {
+public record Serials(long first, long last, String text) {
   private static final Pattern FIELD = Pattern.compile("\\{serial(?::0?([1-9][0-9]?))?}");
 
   /**
@@ -18,7 +18,7 @@ record Serials(long first, long last, String text) {
    *
    * @throws IllegalArgumentException if the pattern or the image does not take it
    */
-  byte[] stamp(byte[] image, long serial) {
+  public byte[] stamp(byte[] image, long serial) {
     byte[] stamped = Edits.withSerialNumber(image, serial);
     if (text.isEmpty()) {
       return stamped;
@@ -33,7 +33,7 @@ record Serials(long first, long last, String text) {
         stamped, field.replaceAll(String.format(Locale.ROOT, format, serial)));
   }
 
-  boolean overlaps(Serials other) {
+  public boolean overlaps(Serials other) {
     return first <= other.last && other.first <= last;
   }
 }

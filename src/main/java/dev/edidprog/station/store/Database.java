@@ -1,6 +1,6 @@
-package dev.edidprog.station;
+package dev.edidprog.station.store;
 
-import dev.edidprog.station.StationException.Kind;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
 
 /** The station's SQLite file: its schema, one connection that writes, and others that read. */
-final class Database implements AutoCloseable {
+public final class Database implements AutoCloseable {
   private static final int VERSION = 1;
   private static final int BUSY_MILLIS = 2000;
 
@@ -38,7 +38,7 @@ final class Database implements AutoCloseable {
           "CREATE TABLE slot_jobs (slot TEXT PRIMARY KEY, configured TEXT NOT NULL, job TEXT NOT NULL)",
           "PRAGMA user_version = " + VERSION);
 
-  interface Work<T> {
+  public interface Work<T> {
     T on(Connection connection) throws SQLException;
   }
 
@@ -50,7 +50,7 @@ final class Database implements AutoCloseable {
     this.writer = writer;
   }
 
-  static Database open(Path file) throws StationException {
+  public static Database open(Path file) throws IOException {
     Database database;
     try {
       SQLiteConfig config = new SQLiteConfig();
@@ -63,7 +63,7 @@ final class Database implements AutoCloseable {
     try {
       database.write(Database::migrate);
       return database;
-    } catch (StationException e) {
+    } catch (IOException e) {
       database.close();
       throw e;
     }
@@ -86,7 +86,7 @@ final class Database implements AutoCloseable {
   }
 
   /** One transaction, which is on disk when this returns. */
-  synchronized <T> T write(Work<T> work) throws StationException {
+  public synchronized <T> T write(Work<T> work) throws IOException {
     try {
       if (!Files.exists(file)) {
         throw new SQLException("the file is gone, so nothing written to it would last");
@@ -114,7 +114,7 @@ final class Database implements AutoCloseable {
   }
 
   /** Reads on a connection of its own, so that a long export holds up no slot. */
-  <T> T read(Work<T> work) throws StationException {
+  public <T> T read(Work<T> work) throws IOException {
     SQLiteConfig config = new SQLiteConfig();
     config.setReadOnly(true);
     try (Connection connection = connect(file, config)) {
@@ -130,7 +130,7 @@ final class Database implements AutoCloseable {
     }
   }
 
-  static int update(Connection connection, String sql, @Nullable Object... values)
+  public static int update(Connection connection, String sql, @Nullable Object... values)
       throws SQLException {
     try (PreparedStatement statement = prepare(connection, sql, values)) {
       return statement.executeUpdate();
@@ -138,7 +138,7 @@ final class Database implements AutoCloseable {
   }
 
   /** The first column of the first row, unless there is none or it is NULL. */
-  static OptionalLong number(Connection connection, String sql, Object... values)
+  public static OptionalLong number(Connection connection, String sql, Object... values)
       throws SQLException {
     try (PreparedStatement statement = prepare(connection, sql, values);
         ResultSet row = statement.executeQuery()) {
@@ -148,8 +148,8 @@ final class Database implements AutoCloseable {
     }
   }
 
-  static PreparedStatement prepare(Connection connection, String sql, @Nullable Object... values)
-      throws SQLException {
+  public static PreparedStatement prepare(
+      Connection connection, String sql, @Nullable Object... values) throws SQLException {
     PreparedStatement statement = connection.prepareStatement(sql);
     for (int i = 0; i < values.length; i++) {
       statement.setObject(i + 1, values[i]);
@@ -157,9 +157,8 @@ final class Database implements AutoCloseable {
     return statement;
   }
 
-  private static StationException failure(Path file, Throwable cause) {
-    return new StationException(
-        Kind.UNAVAILABLE,
+  private static IOException failure(Path file, Throwable cause) {
+    return new IOException(
         "The records in " + file + " cannot be used: " + cause.getMessage() + ".");
   }
 

@@ -1,9 +1,10 @@
-package dev.edidprog.station;
+package dev.edidprog.station.settings;
 
 import dev.edidprog.eeprom.Chip;
 import dev.edidprog.flash.Port;
 import dev.edidprog.format.FormatException;
 import dev.edidprog.format.TomlTable;
+import dev.edidprog.station.fixture.Line;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,8 +16,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Reads station.toml, and refuses whatever could go wrong only later, with a panel in the slot. */
-final class SettingsFile {
-  private static final int MIN_TOKEN = 16;
+public final class SettingsFile {
   private static final int LAST_GPIO = 57;
 
   private final TomlTable root;
@@ -24,30 +24,34 @@ final class SettingsFile {
   private final Path home;
   private final Map<Integer, String> pinUsers = new HashMap<>();
 
-  SettingsFile(Path file, Path home) throws FormatException {
+  public SettingsFile(Path file, Path home) throws FormatException {
     this.root = TomlTable.read(file);
     this.folder = file.toAbsolutePath().resolveSibling("");
     this.home = home;
   }
 
-  Settings read() throws FormatException {
+  /** The [station] table, which may be left out. */
+  public TomlTable station() throws FormatException {
     root.allowOnly("station", "slot", "job");
-    TomlTable station =
-        root.has("station") ? root.table("station") : TomlTable.parse("", new byte[0]);
-    station.allowOnly("name", "listen", "token", "hosts");
-    List<Job> jobs = new JobTables(folder, home).read(some("job"));
+    return root.has("station") ? root.table("station") : TomlTable.parse("", new byte[0]);
+  }
+
+  public List<Job> jobs() throws FormatException {
+    return new JobTables(folder, home).read(some("job"));
+  }
+
+  public List<SlotSettings> slots(List<Job> jobs) throws FormatException {
     List<SlotSettings> slots = new ArrayList<>();
     for (TomlTable table : some("slot")) {
       SlotSettings slot = slot(table);
       checkAgainst(table, slot, slots, jobs);
       slots.add(slot);
     }
-    String name = station.has("name") ? name(station) : "edidprog";
-    return new Settings(name, listen(station), slots, jobs, false);
+    return slots;
   }
 
   /** Just the slots' lines, which must be turned off even when another setting is bad. */
-  List<Map<Line, Integer>> pins() throws FormatException {
+  public List<Map<Line, Integer>> pins() throws FormatException {
     List<Map<Line, Integer>> pins = new ArrayList<>();
     for (TomlTable slot : root.optionalTables("slot")) {
       pins.add(pins(slot, slot.optionalString("name").orElse("")));
@@ -61,17 +65,6 @@ final class SettingsFile {
       throw root.error(key, "missing; a station needs at least one [[" + key + "]]");
     }
     return tables;
-  }
-
-  private static Listen listen(TomlTable station) throws FormatException {
-    String token = station.optionalString("token").orElse("");
-    if (!token.isEmpty() && (token.length() < MIN_TOKEN || !token.matches("[!-~]+"))) {
-      throw station.error(
-          "token", "expected " + MIN_TOKEN + " or more ASCII characters, and no spaces");
-    }
-    String text = station.optionalString("listen").orElse(Listen.USUAL);
-    List<String> hosts = station.optionalStrings("hosts");
-    return checked(station, "listen", () -> Listen.parse(text, token, hosts));
   }
 
   private SlotSettings slot(TomlTable table) throws FormatException {
@@ -149,7 +142,7 @@ final class SettingsFile {
   }
 
   /** A name stands in a URL's path, and on a tile. */
-  static String name(TomlTable table) throws FormatException {
+  public static String name(TomlTable table) throws FormatException {
     String name = table.string("name");
     if (!name.matches("[^\\p{Cntrl}/\\\\%;]{1,64}") || name.matches("[ .]*")) {
       throw table.error("name", "expected 1 to 64 characters, without any of / \\ % ;");
@@ -158,7 +151,8 @@ final class SettingsFile {
   }
 
   /** Gives the file and the key to a check whose message is for the user. */
-  static <T> T checked(TomlTable table, String key, Supplier<T> check) throws FormatException {
+  public static <T> T checked(TomlTable table, String key, Supplier<T> check)
+      throws FormatException {
     try {
       return check.get();
     } catch (IllegalArgumentException e) {
