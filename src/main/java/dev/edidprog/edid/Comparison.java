@@ -2,7 +2,15 @@ package dev.edidprog.edid;
 
 import static dev.edidprog.edid.Blocks.SIZE;
 
-import dev.edidprog.edid.Descriptor.Kind;
+import dev.edidprog.edid.decode.Extension;
+import dev.edidprog.edid.layout.Base;
+import dev.edidprog.edid.layout.BitField;
+import dev.edidprog.edid.layout.Descriptor;
+import dev.edidprog.edid.layout.Descriptor.Kind;
+import dev.edidprog.edid.layout.Dtd;
+import dev.edidprog.edid.layout.Form;
+import dev.edidprog.edid.layout.Framing;
+import dev.edidprog.edid.layout.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -38,7 +46,7 @@ final class Comparison {
     int start = block * SIZE;
     int shared = Math.max(start, Math.min(start + SIZE, Math.min(a.length, b.length)));
     int end = Math.min(start + SIZE, Math.max(a.length, b.length));
-    Field rest = Fields.rest(a.length < b.length || Blocks.blank(a, 0) ? b : a, block);
+    BitField rest = Fields.rest(a.length < b.length || Blocks.blank(a, 0) ? b : a, block);
     List<Difference> found = new ArrayList<>();
     if (shared < end) {
       found.add(wholesale(rest, shared, end));
@@ -52,7 +60,7 @@ final class Comparison {
       return found;
     }
     boolean[] named = new boolean[SIZE];
-    for (Field field : commonFields(block)) {
+    for (BitField field : commonFields(block)) {
       if (field.last() < shared) {
         compare(field, found);
         Arrays.fill(named, field.first() - start, field.last() + 1 - start, true);
@@ -80,16 +88,16 @@ final class Comparison {
     return count;
   }
 
-  private List<Field> commonFields(int block) {
+  private List<BitField> commonFields(int block) {
     if (block > 0) {
-      List<Field> fields = Fields.ofBlock(a, block);
+      List<BitField> fields = Fields.ofBlock(a, block);
       fields.retainAll(Fields.ofBlock(b, block));
       return fields;
     }
     if (Math.min(a.length, b.length) < SIZE) {
       return List.of();
     }
-    List<Field> fields = Fields.ofBlock(a, 0);
+    List<BitField> fields = Fields.ofBlock(a, 0);
     int number = 0;
     for (Descriptor old : Descriptor.ofBase(a)) {
       Descriptor now = Descriptor.at(b, old.offset());
@@ -98,7 +106,8 @@ final class Comparison {
         fields.removeIf(field -> field.first() >= old.offset() && field.last() < old.end());
         String label = "descriptor " + number;
         fields.add(
-            Field.bytes(changeId(old, now), label, Form.DESCRIPTOR, old.offset(), Descriptor.SIZE));
+            BitField.bytes(
+                changeId(old, now), label, Form.DESCRIPTOR, old.offset(), Descriptor.SIZE));
       }
     }
     return fields;
@@ -112,7 +121,7 @@ final class Comparison {
     return old.kind().isText() && now.isFree(b) ? old.id(a) : "descriptors";
   }
 
-  private void compare(Field field, List<Difference> found) {
+  private void compare(BitField field, List<Difference> found) {
     int first = -1;
     int last = -1;
     for (int i = field.first(); i <= field.last(); i++) {
@@ -139,13 +148,13 @@ final class Comparison {
     found.add(new Difference(first, last, field.id(), field.label(), old, now));
   }
 
-  private Difference raw(Field field, int first, int last) {
+  private Difference raw(BitField field, int first, int last) {
     String old = Text.hex(a, first, last + 1);
     return new Difference(
         first, last, field.id(), field.label(), old, Text.hex(b, first, last + 1));
   }
 
-  private Difference wholesale(Field field, int from, int to) {
+  private Difference wholesale(BitField field, int from, int to) {
     return new Difference(
         from, to - 1, field.id(), field.label(), summary(a, from, to), summary(b, from, to));
   }
@@ -164,7 +173,7 @@ final class Comparison {
       return Edid.decode(bytes).toString();
     }
     String start = Text.hex(bytes, from, from + 8) + " ...";
-    boolean declared = from / SIZE < Blocks.present(bytes);
+    boolean declared = from / SIZE < Framing.present(bytes);
     return declared ? new Extension(bytes, from / SIZE).name() + " extension, " + start : start;
   }
 
@@ -189,7 +198,7 @@ final class Comparison {
     // Damage inside an ignored field leaves the checksum byte equal, and wrong.
     for (int block : excusedBlocks) {
       int at = block * SIZE + SIZE - 1;
-      if (at < SIZE * Math.min(Blocks.present(a), Blocks.present(b))
+      if (at < SIZE * Math.min(Framing.present(a), Framing.present(b))
           && a[at] == b[at]
           && Blocks.checksumHolds(a, block) != Blocks.checksumHolds(b, block)) {
         kept.add(
@@ -209,18 +218,18 @@ final class Comparison {
         Map.of(
             "serial", List.of(Base.SERIAL_NUMBER.id(), Kind.SERIAL_TEXT.id()),
             "date", List.of(Base.WEEK.id(), Base.YEAR.id()),
-            "chromaticity", Base.CHROMATICITY.stream().map(Field::id).toList());
+            "chromaticity", Base.CHROMATICITY.stream().map(BitField::id).toList());
     Set<String> known = new LinkedHashSet<>();
     Base.all().forEach(field -> known.add(field.id()));
     Dtd.ALL.forEach(field -> known.add(field.id()));
     Arrays.stream(Kind.values()).filter(k -> k != Kind.TIMING).forEach(k -> known.add(k.id()));
     known.addAll(List.of("text_2", "text_3", "text_4", "descriptors"));
-    known.addAll(List.of(Fields.EXTENSIONS, Fields.UNDECLARED));
+    known.addAll(List.of(Extension.ID, Fields.UNDECLARED));
     groups.keySet().stream().sorted().forEach(known::add);
 
     Set<String> ids = new HashSet<>();
     for (String name : names) {
-      String id = Fields.id(name);
+      String id = BitField.idOf(name);
       if (!known.contains(id)) {
         throw new IllegalArgumentException(
             "There is no field '" + name + "'. The fields: " + String.join(", ", known));

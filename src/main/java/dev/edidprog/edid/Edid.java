@@ -1,6 +1,12 @@
 package dev.edidprog.edid;
 
-import dev.edidprog.edid.Descriptor.Kind;
+import dev.edidprog.edid.decode.Decoder;
+import dev.edidprog.edid.decode.Extension;
+import dev.edidprog.edid.layout.Base;
+import dev.edidprog.edid.layout.Descriptor;
+import dev.edidprog.edid.layout.Descriptor.Kind;
+import dev.edidprog.edid.layout.Dtd;
+import dev.edidprog.edid.layout.Form;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,12 +41,9 @@ public final class Edid {
     boolean versioned = Base.VERSION.read(base) == 1 && Base.REVISION.read(base) <= 4;
     // A blank chip has six of the header's eight bytes, so a damaged header needs a witness.
     return errors == 0
-        || (errors <= 2 ? versioned || hasVendorLetters() : versioned && hasVendorLetters());
-  }
-
-  boolean hasVendorLetters() {
-    return Base.MANUFACTURER.read(base) < 0x8000
-        && manufacturer().chars().allMatch(letter -> letter >= 'A' && letter <= 'Z');
+        || (errors <= 2
+            ? versioned || Base.hasVendorLetters(base)
+            : versioned && Base.hasVendorLetters(base));
   }
 
   /** The three-letter PNP ID. */
@@ -144,29 +147,20 @@ public final class Edid {
     for (Descriptor descriptor : Descriptor.ofBase(bytes, Kind.TIMING)) {
       timings.add(Dtd.decode(bytes, descriptor.offset()));
     }
-    for (Extension extension : extensions()) {
+    for (Extension extension : Extension.all(bytes)) {
       timings.addAll(extension.timings);
     }
     return timings;
   }
 
-  List<Extension> extensions() {
-    return Extension.all(bytes);
-  }
-
   /** The errors, and then the warnings. */
   public List<Finding> findings() {
-    return Checks.of(this, bytes);
+    return Decoder.findings(this, bytes);
   }
 
   /** All that has no method of its own here: input, features, descriptors, extensions and so on. */
   public List<Detail> details() {
-    BaseDetails decoder = new BaseDetails(base);
-    return (bytes.length < Descriptor.FIRST ? new Details() : decoder.parameters())
-        .groups("descriptors", decoder.descriptors(Descriptor.ofBase(bytes)))
-        .add(Base.EXTENSION_COUNT.id(), Base.EXTENSION_COUNT.read(base))
-        .groups(Fields.EXTENSIONS, extensions().stream().map(Extension::details).toList())
-        .list();
+    return Decoder.details(bytes);
   }
 
   /** The first usable detailed timing, which on a panel is its native mode. */

@@ -1,7 +1,9 @@
 package dev.edidprog.edid;
 
-import dev.edidprog.edid.Descriptor.Kind;
-import java.util.Locale;
+import dev.edidprog.edid.change.Editor;
+import dev.edidprog.edid.layout.Base;
+import dev.edidprog.edid.layout.Descriptor.Kind;
+import dev.edidprog.edid.layout.Framing;
 import java.util.function.Consumer;
 
 /**
@@ -33,26 +35,7 @@ public final class Edits {
   /** Sets one of {@link #FIELDS} to a value as a user types it. */
   public static byte[] with(byte[] image, String field, String value) {
     byte[] copy = editable(image);
-    String id = Fields.id(field);
-    switch (id) {
-      case "manufacturer" -> Base.MANUFACTURER.write(copy, 0, vendor(value));
-      case "product_code" -> set(copy, Base.PRODUCT_CODE, value, 0);
-      case "serial_number" -> set(copy, Base.SERIAL_NUMBER, value, 0);
-      case "week" -> Base.WEEK.write(copy, 0, week(value));
-      case "year" -> set(copy, Base.YEAR, value, Form.FIRST_YEAR);
-      case "name" -> TextEdits.set(copy, Kind.NAME, 1, value);
-      case "serial_text", "serial" -> TextEdits.set(copy, Kind.SERIAL_TEXT, 1, value);
-      case "text", "text_1" -> TextEdits.set(copy, Kind.TEXT, 1, value);
-      case "text_2" -> TextEdits.set(copy, Kind.TEXT, 2, value);
-      case "text_3" -> TextEdits.set(copy, Kind.TEXT, 3, value);
-      case "modeline" -> TimingEdits.setModeline(copy, value);
-      case "refresh_hz", "refresh", "refresh_rate" -> TimingEdits.setRefresh(copy, value);
-      case "pixel_clock_khz" ->
-          TimingEdits.setClock(copy, number(id, value, 10, Dtd.CLOCK.max() * 10));
-      default ->
-          throw new IllegalArgumentException(
-              "There is no field '" + field + "' to set. The fields: " + FIELDS);
-    }
+    Editor.set(copy, field, value);
     return sealed(copy);
   }
 
@@ -66,56 +49,13 @@ public final class Edits {
     if (original.length < Blocks.SIZE || !Edid.decode(original).recognisable()) {
       throw new IllegalArgumentException("The original is not an EDID, so it has no identity.");
     }
-    for (Field field : Base.IDENTITY) {
-      field.write(copy, 0, field.readLong(original, 0));
-    }
-    TextEdits.copy(original, copy).forEach(leftOut);
+    Editor.takeIdentity(copy, original, leftOut);
     return sealed(copy);
   }
 
   /** Accepts the base block as it stands, for someone who changed its bytes on purpose. */
   public static byte[] withNewChecksum(byte[] image) {
     return sealed(recognised(image).clone());
-  }
-
-  private static void set(byte[] image, Field field, String value, int origin) {
-    field.write(image, 0, number(field.id(), value, origin, origin + field.max()) - origin);
-  }
-
-  private static long number(String id, String value, long min, long max) {
-    long number = parse(value);
-    if (number < min || number > max) {
-      throw new IllegalArgumentException(
-          "%s must be a whole number from %d to %d.".formatted(id, min, max));
-    }
-    return number;
-  }
-
-  /** Decimal, even with leading zeros, or hex after 0x; -1 for anything else. */
-  private static long parse(String value) {
-    String digits = value.strip();
-    if (digits.matches("0[xX]\\p{XDigit}{1,15}")) {
-      return Long.parseLong(digits.substring(2), 16);
-    }
-    return digits.matches("[0-9]{1,18}") ? Long.parseLong(digits) : -1;
-  }
-
-  private static long week(String value) {
-    long week = parse(value);
-    if (week < 0 || (week > Base.LAST_WEEK && week != Base.MODEL_YEAR_WEEK)) {
-      throw new IllegalArgumentException(
-          "week must be from 1 to 54, or 0 for none, or 255 to make the year a model year.");
-    }
-    return week;
-  }
-
-  private static int vendor(String value) {
-    if (!value.strip().matches("[A-Za-z]{3}")) {
-      throw new IllegalArgumentException(
-          "manufacturer must be three letters, A to Z, such as AUO.");
-    }
-    String letters = value.strip().toUpperCase(Locale.ROOT);
-    return letters.chars().reduce(0, (code, letter) -> (code << 5) | (letter - '@'));
   }
 
   private static byte[] recognised(byte[] image) {
@@ -136,7 +76,7 @@ public final class Edits {
   }
 
   private static byte[] sealed(byte[] image) {
-    Blocks.renewChecksum(image, 0);
+    Framing.renewChecksum(image, 0);
     return image;
   }
 }

@@ -1,5 +1,6 @@
 package dev.edidprog.edid;
 
+import dev.edidprog.edid.layout.Text;
 import java.util.Locale;
 
 /**

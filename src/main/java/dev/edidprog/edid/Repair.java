@@ -2,6 +2,10 @@ package dev.edidprog.edid;
 
 import static dev.edidprog.edid.Blocks.SIZE;
 
+import dev.edidprog.edid.change.KnownImage;
+import dev.edidprog.edid.layout.Base;
+import dev.edidprog.edid.layout.Framing;
+import dev.edidprog.edid.layout.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -117,7 +121,7 @@ public final class Repair {
 
   private void header() {
     if (Blocks.headerErrors(work, 0) > 0) {
-      Blocks.renewHeader(work);
+      Framing.renewHeader(work);
       reasons.add(
           Blocks.checksumHolds(work, 0)
               ? "The header was damaged: with the right one, the checksum holds."
@@ -161,7 +165,7 @@ public final class Repair {
         reasons.add(recomputed(0));
       }
       Base.EXTENSION_COUNT.write(work, 0, there);
-      Blocks.renewChecksum(work, 0);
+      Framing.renewChecksum(work, 0);
       reasons.add(
           "The extension count promised block %d, which is absent, blank or only the mirror."
               .formatted(there + 1));
@@ -199,12 +203,12 @@ public final class Repair {
   }
 
   private void checksums(boolean fix) {
-    for (int block = 0; block < Blocks.present(work) && (block == 0 || !absent(block)); block++) {
+    for (int block = 0; block < Framing.present(work) && (block == 0 || !absent(block)); block++) {
       if (Blocks.checksumHolds(work, block)) {
         continue;
       }
       if (fix) {
-        Blocks.renewChecksum(work, block);
+        Framing.renewChecksum(work, block);
         reasons.add(recomputed(block));
       } else {
         obstacles.add(

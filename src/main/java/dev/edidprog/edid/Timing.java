@@ -58,12 +58,12 @@ public record Timing(
   }
 
   /** Counted in halves, because an interlaced field ends on half a line. */
-  long halfClocksPerField() {
+  public long halfClocksPerField() {
     return horizontal.total() * (2L * vertical.total() + (interlaced ? 1 : 0));
   }
 
   /** Whether a display could be driven by it. */
-  boolean usable() {
+  public boolean usable() {
     return width() >= SMALLEST
         && height() >= SMALLEST
         && horizontal.blank() > 0

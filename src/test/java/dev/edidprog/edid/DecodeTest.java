@@ -11,6 +11,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.edidprog.Samples;
+import dev.edidprog.edid.layout.Text;
 import dev.edidprog.format.EdidJson;
 import java.io.IOException;
 import java.io.StringWriter;

@@ -1,7 +1,8 @@
-package dev.edidprog.edid;
+package dev.edidprog.edid.layout;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * Where one value lies and what it is called.
@@ -9,36 +10,42 @@ import java.util.List;
  * @param id its name in JSON, {@code edit --set} and {@code verify --ignore}
  * @param parts its bits, least significant first: EDID scatters many numbers over two bytes
  */
-record Field(String id, String label, Form form, List<Bits> parts) {
+public record BitField(String id, String label, Form form, List<Bits> parts) {
   /** A run of bits, counted from bit 0 of byte 0. */
-  record Bits(int start, int count) {}
+  public record Bits(int start, int count) {}
 
   /** A field of whole bytes; as a number it is little-endian. */
-  static Field bytes(String id, String label, Form form, int offset, int length) {
-    return new Field(id, label, form, List.of(new Bits(offset * 8, length * 8)));
+  public static BitField bytes(String id, String label, Form form, int offset, int length) {
+    return new BitField(id, label, form, List.of(new Bits(offset * 8, length * 8)));
   }
 
-  static Field bits(String id, String label, Form form, int offset, int lowestBit, int count) {
-    return new Field(id, label, form, List.of(new Bits(offset * 8 + lowestBit, count)));
+  public static BitField bits(
+      String id, String label, Form form, int offset, int lowestBit, int count) {
+    return new BitField(id, label, form, List.of(new Bits(offset * 8 + lowestBit, count)));
+  }
+
+  /** A field's id from its name as a user may type it: "Serial-Number". */
+  public static String idOf(String name) {
+    return name.strip().toLowerCase(Locale.ROOT).replace('-', '_').replace(' ', '_');
   }
 
   /** This field with further, more significant bits. */
-  Field andHigh(int offset, int lowestBit, int count) {
+  public BitField andHigh(int offset, int lowestBit, int count) {
     List<Bits> all = new ArrayList<>(parts);
     all.add(new Bits(offset * 8 + lowestBit, count));
-    return new Field(id, label, form, List.copyOf(all));
+    return new BitField(id, label, form, List.copyOf(all));
   }
 
   /** This field within a structure that begins at {@code origin}. */
-  Field at(int origin, String labelPrefix) {
+  public BitField at(int origin, String labelPrefix) {
     List<Bits> moved = new ArrayList<>();
     for (Bits part : parts) {
       moved.add(new Bits(part.start + origin * 8, part.count));
     }
-    return new Field(id, labelPrefix + label, form, List.copyOf(moved));
+    return new BitField(id, labelPrefix + label, form, List.copyOf(moved));
   }
 
-  int first() {
+  public int first() {
     int first = Integer.MAX_VALUE;
     for (Bits part : parts) {
       first = Math.min(first, part.start / 8);
@@ -46,7 +53,7 @@ record Field(String id, String label, Form form, List<Bits> parts) {
     return first;
   }
 
-  int last() {
+  public int last() {
     int last = 0;
     for (Bits part : parts) {
       last = Math.max(last, (part.start + part.count - 1) / 8);
@@ -55,7 +62,7 @@ record Field(String id, String label, Form form, List<Bits> parts) {
   }
 
   /** The bits of the byte at {@code offset} that belong to this field. */
-  int mask(int offset) {
+  public int mask(int offset) {
     int mask = 0;
     for (Bits part : parts) {
       int from = Math.max(part.start - offset * 8, 0);
@@ -67,7 +74,7 @@ record Field(String id, String label, Form form, List<Bits> parts) {
     return mask;
   }
 
-  int bitCount() {
+  public int bitCount() {
     int count = 0;
     for (Bits part : parts) {
       count += part.count;
@@ -75,11 +82,11 @@ record Field(String id, String label, Form form, List<Bits> parts) {
     return count;
   }
 
-  long max() {
+  public long max() {
     return (1L << bitCount()) - 1;
   }
 
-  long readLong(byte[] bytes, int origin) {
+  public long readLong(byte[] bytes, int origin) {
     long value = 0;
     int place = 0;
     for (Bits part : parts) {
@@ -90,16 +97,16 @@ record Field(String id, String label, Form form, List<Bits> parts) {
     return value;
   }
 
-  int read(byte[] bytes, int origin) {
+  public int read(byte[] bytes, int origin) {
     return (int) readLong(bytes, origin);
   }
 
-  int read(byte[] bytes) {
+  public int read(byte[] bytes) {
     return read(bytes, 0);
   }
 
   /** Stores the low bits of {@code value} and touches no others. */
-  void write(byte[] bytes, int origin, long value) {
+  public void write(byte[] bytes, int origin, long value) {
     int place = 0;
     for (Bits part : parts) {
       for (int bit = part.start; bit < part.start + part.count; bit++) {
@@ -110,7 +117,7 @@ record Field(String id, String label, Form form, List<Bits> parts) {
     }
   }
 
-  String text(byte[] bytes) {
+  public String text(byte[] bytes) {
     return form.text(this, bytes);
   }
 }

@@ -1,6 +1,11 @@
-package dev.edidprog.edid;
+package dev.edidprog.edid.decode;
 
-import dev.edidprog.edid.Descriptor.Kind;
+import dev.edidprog.edid.layout.Base;
+import dev.edidprog.edid.layout.BitField;
+import dev.edidprog.edid.layout.Descriptor;
+import dev.edidprog.edid.layout.Descriptor.Kind;
+import dev.edidprog.edid.layout.Form;
+import dev.edidprog.edid.layout.Modes;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -20,8 +25,8 @@ final class BaseDetails {
     this.revision4 = Base.REVISION.read(bytes) >= 4;
   }
 
-  Details parameters() {
-    Details details = new Details().add("input", input());
+  DetailList parameters() {
+    DetailList details = new DetailList().add("input", input());
     int width = Base.WIDTH_CM.read(bytes);
     int height = Base.HEIGHT_CM.read(bytes);
     if (revision4 && (width == 0) != (height == 0)) {
@@ -31,8 +36,8 @@ final class BaseDetails {
           width == 0 ? BigDecimal.ONE.divide(ratio, 2, RoundingMode.HALF_UP) : ratio);
     }
     gamma(details, Base.GAMMA.read(bytes));
-    Details chromaticity = new Details();
-    for (Field field : Base.CHROMATICITY) {
+    DetailList chromaticity = new DetailList();
+    for (BitField field : Base.CHROMATICITY) {
       chromaticity.add(field.id(), Form.coordinate(field.read(bytes)));
     }
     return details
@@ -44,15 +49,15 @@ final class BaseDetails {
   }
 
   /** 0xFF leaves the gamma to an extension block. */
-  private static void gamma(Details details, int stored) {
+  private static void gamma(DetailList details, int stored) {
     if (stored != 0xFF) {
       details.add(Base.GAMMA.id(), Form.gamma(stored));
     }
   }
 
-  private Details input() {
+  private DetailList input() {
     int input = Base.INPUT.read(bytes);
-    Details details = new Details();
+    DetailList details = new DetailList();
     if ((input & DIGITAL) == 0) {
       return details
           .add("type", "analog")
@@ -78,9 +83,9 @@ final class BaseDetails {
         "interface", input & 0xF, "undefined", "DVI", "HDMI-a", "HDMI-b", "MDDI", "DisplayPort");
   }
 
-  private Details features() {
+  private DetailList features() {
     int features = Base.FEATURES.read(bytes);
-    Details details = new Details();
+    DetailList details = new DetailList();
     details.marked("power_states", features >> 5, "off", "suspend", "standby");
     if (revision4 && (Base.INPUT.read(bytes) & DIGITAL) != 0) {
       int encodings = ((features >> 2) & 6) | 1;
@@ -96,13 +101,14 @@ final class BaseDetails {
   }
 
   /** All but the detailed timings, which are listed on their own. */
-  List<Details> descriptors(List<Descriptor> descriptors) {
+  List<DetailList> descriptors(List<Descriptor> descriptors) {
     return descriptors.stream().filter(d -> d.kind() != Kind.TIMING).map(this::of).toList();
   }
 
-  private Details of(Descriptor descriptor) {
+  private DetailList of(Descriptor descriptor) {
     Slice d = new Slice(bytes, descriptor.offset(), descriptor.end());
-    Details details = new Details().add("kind", descriptor.kind().id()).add("offset", d.start);
+    DetailList details =
+        new DetailList().add("kind", descriptor.kind().id()).add("offset", d.start);
     int payload = d.start + Descriptor.PAYLOAD;
     return switch (descriptor.kind()) {
       case NAME, SERIAL_TEXT, TEXT -> details.add("text", descriptor.text(bytes));
@@ -119,7 +125,7 @@ final class BaseDetails {
   }
 
   /** Tables 3.26 to 3.28. Since revision 4, byte 4 can add 255 to each rate. */
-  private Details rangeLimits(Details details, Slice d) {
+  private DetailList rangeLimits(DetailList details, Slice d) {
     int offsets = revision4 ? d.at(4) : 0;
     boolean cvt = d.at(10) == 4;
     details
@@ -150,12 +156,12 @@ final class BaseDetails {
   }
 
   /** Table 3.30. An index of zero marks an unused entry. */
-  private static List<Details> whitePoints(Slice descriptor) {
-    List<Details> points = new ArrayList<>();
+  private static List<DetailList> whitePoints(Slice descriptor) {
+    List<DetailList> points = new ArrayList<>();
     for (Slice p : List.of(descriptor.from(5), descriptor.from(10))) {
       if (p.at(0) != 0) {
-        Details point =
-            new Details()
+        DetailList point =
+            new DetailList()
                 .add("index", p.at(0))
                 .add("white_x", Form.coordinate((p.at(2) << 2) | ((p.at(1) >> 2) & 3)))
                 .add("white_y", Form.coordinate((p.at(3) << 2) | (p.at(1) & 3)));
@@ -167,7 +173,7 @@ final class BaseDetails {
   }
 
   /** Table 3.33: signed hundredths. */
-  private static Details colorManagement(Details details, Slice d) {
+  private static DetailList colorManagement(DetailList details, Slice d) {
     details.add("version", d.at(5));
     int at = 6;
     for (String colour : List.of("red", "green", "blue")) {

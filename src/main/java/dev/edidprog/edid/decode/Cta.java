@@ -1,5 +1,6 @@
-package dev.edidprog.edid;
+package dev.edidprog.edid.decode;
 
+import dev.edidprog.edid.layout.Base;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -132,7 +133,7 @@ final class Cta {
         && extension.dataBlocks.stream().anyMatch(data -> data.tag() == VIDEO);
   }
 
-  static Details describe(Extension extension, Details details) {
+  static DetailList describe(Extension extension, DetailList details) {
     Slice block = extension.block;
     details.add("revision", block.at(1));
     if (block.at(1) >= 2) {
@@ -145,9 +146,9 @@ final class Cta {
         .groups("descriptors", new BaseDetails(extension.image).descriptors(extension.descriptors));
   }
 
-  static Details describe(DataBlock data) {
+  static DetailList describe(DataBlock data) {
     Slice p = data.payload();
-    Details details = data.heading();
+    DetailList details = data.heading();
     return switch (data.tag()) {
       case AUDIO -> details.groups("formats", audio(p));
       case VIDEO, VIDEO_420 -> details.groups("codes", video(p));
@@ -171,14 +172,14 @@ final class Cta {
     };
   }
 
-  private static List<Details> video(Slice p) {
-    List<Details> codes = new ArrayList<>();
+  private static List<DetailList> video(Slice p) {
+    List<DetailList> codes = new ArrayList<>();
     for (int i = 0; i < p.length(); i++) {
       // Only codes 1 to 64 can be marked native; from 193 on, the top bit is part of the code.
       boolean isNative = p.at(i) > 128 && p.at(i) <= 192;
       int code = isNative ? p.at(i) - 128 : p.at(i);
       codes.add(
-          new Details()
+          new DetailList()
               .add("vic", code)
               .add("mode", VideoCodes.mode(code))
               .add("native", isNative));
@@ -186,7 +187,7 @@ final class Cta {
     return codes;
   }
 
-  private static List<Details> audio(Slice p) {
+  private static List<DetailList> audio(Slice p) {
     String[] formats =
         ",LPCM,AC-3,MPEG-1,MP3,MPEG-2,AAC LC,DTS,ATRAC,DSD,E-AC-3,DTS-HD,MAT,DST,WMA Pro"
             .split(",", -1);
@@ -194,13 +195,13 @@ final class Cta {
         (",,,,HE AAC,HE AAC v2,MPEG-4 AAC LC,DRA,HE AAC with MPEG Surround,,"
                 + "AAC LC with MPEG Surround,MPEG-H 3D,AC-4,LPCM 3D")
             .split(",", -1);
-    List<Details> entries = new ArrayList<>();
+    List<DetailList> entries = new ArrayList<>();
     for (Slice d = p; d.length() >= 3; d = d.from(3)) {
       int format = (d.at(0) >> 3) & 0xF;
-      Details entry =
+      DetailList entry =
           format == 15
-              ? new Details().choice("format", d.at(2) >> 3, extended)
-              : new Details().choice("format", format, formats);
+              ? new DetailList().choice("format", d.at(2) >> 3, extended)
+              : new DetailList().choice("format", format, formats);
       // MPEG-H, AC-4 and LPCM 3D use these bits for other things.
       if (format != 15 || (d.at(2) >> 3) < 11) {
         entry.add("channels", (d.at(0) & 7) + 1L);
@@ -216,7 +217,7 @@ final class Cta {
     return entries;
   }
 
-  private static Details videoCapability(Details details, int bits) {
+  private static DetailList videoCapability(DetailList details, int bits) {
     String[] scan = {"not given", "overscanned", "underscanned", "either"};
     return details
         .marked("selectable_range", bits >> 6, "RGB", "YCbCr")
@@ -225,7 +226,7 @@ final class Cta {
         .choice("ce_formats", bits & 3, scan);
   }
 
-  private static Details hdr(Details details, Slice p) {
+  private static DetailList hdr(DetailList details, Slice p) {
     details.marked("transfer_functions", p.at(0), "SDR", "HDR gamma", "ST 2084", "HLG");
     double max = 50 * Math.pow(2, p.at(2) / 32.0);
     if (p.at(2) != 0) {
@@ -244,13 +245,13 @@ final class Cta {
     return BigDecimal.valueOf(value).setScale(3, RoundingMode.HALF_UP);
   }
 
-  private static Details vendor(DataBlock data) {
+  private static DetailList vendor(DataBlock data) {
     Slice p = data.payload();
     if (p.length() < 3) {
       return data.raw();
     }
     int oui = p.number(0, 3);
-    Details details = named(data.heading(), oui);
+    DetailList details = named(data.heading(), oui);
     if (data.tag() == VENDOR && oui == HDMI_OUI && p.length() >= 5) {
       details.add(
           "physical_address",
@@ -265,7 +266,7 @@ final class Cta {
   }
 
   /** Adds a vendor's name and its IEEE identifier. */
-  static Details named(Details details, int oui) {
+  static DetailList named(DetailList details, int oui) {
     String vendor =
         switch (oui) {
           case HDMI_OUI -> "HDMI";

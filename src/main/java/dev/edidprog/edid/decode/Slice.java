@@ -1,4 +1,7 @@
-package dev.edidprog.edid;
+package dev.edidprog.edid.decode;
+
+import dev.edidprog.edid.layout.BitField;
+import dev.edidprog.edid.layout.Text;
 
 /** A stretch of an image. Past its end it reads as zeros, as the standards' short forms mean. */
 final class Slice {
@@ -37,7 +40,7 @@ final class Slice {
     return new Slice(image, Math.min(start + index, end), end);
   }
 
-  int read(Field field) {
+  int read(BitField field) {
     return field.read(image, start);
   }
 

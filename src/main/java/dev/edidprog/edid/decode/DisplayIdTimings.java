@@ -1,5 +1,9 @@
-package dev.edidprog.edid;
+package dev.edidprog.edid.decode;
 
+import dev.edidprog.edid.Timing;
+import dev.edidprog.edid.layout.BitField;
+import dev.edidprog.edid.layout.Dtd;
+import dev.edidprog.edid.layout.Form;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -8,38 +12,38 @@ final class DisplayIdTimings {
   /** Bytes in a timing of type I or VII, which differ only in the clock's unit. */
   static final int SIZE = 20;
 
-  private static final Field CLOCK_10_KHZ = like(Dtd.CLOCK, Form.CLOCK_LESS_ONE, 0, 24);
-  private static final Field CLOCK_KHZ = like(Dtd.CLOCK, Form.KHZ_LESS_ONE, 0, 24);
-  private static final Field FLAGS = like(Dtd.FLAGS, Form.FLAGS, 3, 8);
+  private static final BitField CLOCK_10_KHZ = like(Dtd.CLOCK, Form.CLOCK_LESS_ONE, 0, 24);
+  private static final BitField CLOCK_KHZ = like(Dtd.CLOCK, Form.KHZ_LESS_ONE, 0, 24);
+  private static final BitField FLAGS = like(Dtd.FLAGS, Form.FLAGS, 3, 8);
 
   /** Active, blanking, front porch, sync width and polarity. */
-  private static final List<Field> HORIZONTAL =
+  private static final List<BitField> HORIZONTAL =
       axis(4, "horizontal", Dtd.H_ACTIVE, Dtd.H_BLANK, Dtd.H_FRONT, Dtd.H_SYNC);
 
-  private static final List<Field> VERTICAL =
+  private static final List<BitField> VERTICAL =
       axis(12, "vertical", Dtd.V_ACTIVE, Dtd.V_BLANK, Dtd.V_FRONT, Dtd.V_SYNC);
 
-  static final List<Field> TYPE_I = layout(CLOCK_10_KHZ);
-  static final List<Field> TYPE_VII = layout(CLOCK_KHZ);
+  static final List<BitField> TYPE_I = layout(CLOCK_10_KHZ);
+  static final List<BitField> TYPE_VII = layout(CLOCK_KHZ);
 
   private DisplayIdTimings() {}
 
-  private static Field like(Field namesake, Form form, int offset, int bits) {
-    return Field.bits(namesake.id(), namesake.label(), form, offset, 0, bits);
+  private static BitField like(BitField namesake, Form form, int offset, int bits) {
+    return BitField.bits(namesake.id(), namesake.label(), form, offset, 0, bits);
   }
 
-  private static List<Field> axis(
-      int at, String name, Field active, Field blank, Field front, Field sync) {
+  private static List<BitField> axis(
+      int at, String name, BitField active, BitField blank, BitField front, BitField sync) {
     return List.of(
         like(active, Form.LESS_ONE, at, 16),
         like(blank, Form.LESS_ONE, at + 2, 16),
         like(front, Form.LESS_ONE, at + 4, 15),
         like(sync, Form.LESS_ONE, at + 6, 16),
-        Field.bits(Dtd.FLAGS.id(), name + " sync polarity", Form.NUMBER, at + 5, 7, 1));
+        BitField.bits(Dtd.FLAGS.id(), name + " sync polarity", Form.NUMBER, at + 5, 7, 1));
   }
 
-  private static List<Field> layout(Field clock) {
-    List<Field> fields = new ArrayList<>(List.of(clock, FLAGS));
+  private static List<BitField> layout(BitField clock) {
+    List<BitField> fields = new ArrayList<>(List.of(clock, FLAGS));
     fields.addAll(HORIZONTAL);
     fields.addAll(VERTICAL);
     return List.copyOf(fields);
@@ -77,7 +81,7 @@ final class DisplayIdTimings {
         (d.at(13) & 0x60) | (d.bit(13, 7) ? 0x10 : 0));
   }
 
-  private static Timing.Axis read(Slice d, List<Field> axis) {
+  private static Timing.Axis read(Slice d, List<BitField> axis) {
     int[] v = axis.stream().mapToInt(d::read).toArray();
     return stored(1, v[0], v[1], v[2], v[3], v[4] != 0);
   }

@@ -1,15 +1,15 @@
-package dev.edidprog.edid;
+package dev.edidprog.edid.layout;
 
 import java.util.HexFormat;
 
 /** Bytes as text that is safe on a terminal: what a chip holds is not to be trusted. */
-final class Text {
+public final class Text {
   private static final HexFormat HEX = HexFormat.ofDelimiter(" ").withUpperCase();
 
   private Text() {}
 
   /** Up to a line feed or NUL, with {@code \xNN} for all that is not printable ASCII. */
-  static String read(byte[] bytes, int from, int to) {
+  public static String read(byte[] bytes, int from, int to) {
     StringBuilder text = new StringBuilder();
     for (int i = from; i < to && bytes[i] != '\n' && bytes[i] != 0; i++) {
       if (printable(bytes[i])) {
@@ -21,16 +21,16 @@ final class Text {
     return text.toString();
   }
 
-  static boolean printable(int character) {
+  public static boolean printable(int character) {
     return character >= ' ' && character <= '~';
   }
 
-  static String hex(byte[] bytes, int from, int to) {
+  public static String hex(byte[] bytes, int from, int to) {
     return HEX.formatHex(bytes, from, to);
   }
 
   /** An offset or a tag: "0x0C", "0x17F". */
-  static String hex(int value) {
+  public static String hex(int value) {
     String digits = HEX.toHexDigits(value);
     int skip = Math.min(Integer.numberOfLeadingZeros(value) / 4, 6);
     return "0x" + digits.substring(skip);

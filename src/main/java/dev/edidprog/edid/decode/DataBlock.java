@@ -1,4 +1,4 @@
-package dev.edidprog.edid;
+package dev.edidprog.edid.decode;
 
 /**
  * One tagged part of a CTA-861 or DisplayID extension.
@@ -7,12 +7,12 @@ package dev.edidprog.edid;
  * @param payload what follows its tag and length
  */
 record DataBlock(int offset, int tag, String name, Slice payload) {
-  Details heading() {
-    return new Details().add("kind", name).add("offset", offset);
+  DetailList heading() {
+    return new DetailList().add("kind", name).add("offset", offset);
   }
 
   /** For what is not decoded. */
-  Details raw() {
+  DetailList raw() {
     return heading().add("tag", tag & 0xFF).add("bytes", payload.hex());
   }
 }

@@ -1,6 +1,15 @@
-package dev.edidprog.edid;
+package dev.edidprog.edid.decode;
 
-import dev.edidprog.edid.Descriptor.Kind;
+import dev.edidprog.edid.Blocks;
+import dev.edidprog.edid.Edid;
+import dev.edidprog.edid.Finding;
+import dev.edidprog.edid.Timing;
+import dev.edidprog.edid.layout.Base;
+import dev.edidprog.edid.layout.Descriptor;
+import dev.edidprog.edid.layout.Descriptor.Kind;
+import dev.edidprog.edid.layout.Framing;
+import dev.edidprog.edid.layout.Modes;
+import dev.edidprog.edid.layout.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -26,7 +35,7 @@ final class Checks {
       return List.of(Finding.error("blank", 0, message + Text.hex(bytes[0] & 0xFF)));
     }
     Checks checks = new Checks(edid, bytes);
-    checks.findings.addAll(Blocks.framing(bytes));
+    checks.findings.addAll(Framing.faults(bytes));
     if (bytes.length >= Blocks.SIZE && edid.recognisable()) {
       checks.identity();
       checks.timings();
@@ -42,7 +51,7 @@ final class Checks {
   }
 
   private void identity() {
-    if (!edid.hasVendorLetters()) {
+    if (!Base.hasVendorLetters(bytes)) {
       warn("manufacturer", Base.MANUFACTURER.first(), "the manufacturer is not three letters");
     }
     if (edid.week() > Base.LAST_WEEK && edid.week() != Base.MODEL_YEAR_WEEK) {
@@ -61,7 +70,7 @@ final class Checks {
       boolean coded =
           !Modes.established(bytes).isEmpty()
               || !Modes.standard(bytes).isEmpty()
-              || edid.extensions().stream().anyMatch(Cta::listsVideoCodes);
+              || Extension.all(bytes).stream().anyMatch(Cta::listsVideoCodes);
       findings.add(
           coded
               ? Finding.warning(
@@ -136,7 +145,7 @@ final class Checks {
   }
 
   private void extensions() {
-    for (Extension extension : edid.extensions()) {
+    for (Extension extension : Extension.all(bytes)) {
       findings.addAll(extension.findings);
       int number = extension.number();
       if (Blocks.blank(bytes, number) && Blocks.checksumHolds(bytes, number)) {

@@ -1,12 +1,14 @@
-package dev.edidprog.edid;
+package dev.edidprog.edid.decode;
 
+import dev.edidprog.edid.layout.Framing;
+import dev.edidprog.edid.layout.Text;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The DisplayID extension, versions 1.x and 2.0: one section of tagged data blocks. */
 final class DisplayId {
-  static final int TAG = 0x70;
+  static final int TAG = Framing.DISPLAY_ID;
 
   /** The extension's tag, then the section's version, length, product type and count. */
   private static final int HEADER = 5;
@@ -137,7 +139,7 @@ final class DisplayId {
     };
   }
 
-  static Details describe(Extension extension, Details details) {
+  static DetailList describe(Extension extension, DetailList details) {
     int version = extension.block.at(1);
     return details
         .add("version", (version >> 4) + "." + (version & 0xF))
@@ -146,9 +148,9 @@ final class DisplayId {
             extension.dataBlocks.stream().map(data -> describe(extension, data)).toList());
   }
 
-  private static Details describe(Extension extension, DataBlock data) {
+  private static DetailList describe(Extension extension, DataBlock data) {
     Slice p = data.payload();
-    Details details = data.heading();
+    DetailList details = data.heading();
     int revision = revision(extension, data);
     return switch (data.tag()) {
       // These are listed with the detailed timings of every block.

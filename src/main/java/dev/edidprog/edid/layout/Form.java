@@ -1,10 +1,10 @@
-package dev.edidprog.edid;
+package dev.edidprog.edid.layout;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 
 /** How a field's bits read to a person. */
-enum Form {
+public enum Form {
   BYTES,
   FLAGS,
   NUMBER,
@@ -22,9 +22,9 @@ enum Form {
   STANDARD_TIMING,
   DESCRIPTOR;
 
-  static final int FIRST_YEAR = 1990;
+  public static final int FIRST_YEAR = 1990;
 
-  String text(Field field, byte[] bytes) {
+  public String text(BitField field, byte[] bytes) {
     int first = field.first();
     return switch (this) {
       case BYTES -> Text.hex(bytes, first, field.last() + 1);
@@ -47,7 +47,7 @@ enum Form {
   }
 
   /** Three letters of five bits each, with A as 1. */
-  static String vendor(int code) {
+  public static String vendor(int code) {
     char[] letters = new char[3];
     for (int i = 0; i < 3; i++) {
       letters[i] = (char) ('@' + ((code >> (10 - 5 * i)) & 0x1F));
@@ -55,12 +55,12 @@ enum Form {
     return new String(letters);
   }
 
-  static BigDecimal gamma(int stored) {
+  public static BigDecimal gamma(int stored) {
     return BigDecimal.valueOf(stored + 100L, 2);
   }
 
   /** A CIE 1931 coordinate, stored in 1024ths. */
-  static BigDecimal coordinate(int stored) {
+  public static BigDecimal coordinate(int stored) {
     return BigDecimal.valueOf(stored).divide(BigDecimal.valueOf(1024), 4, RoundingMode.HALF_UP);
   }
 }

@@ -1,22 +1,34 @@
-package dev.edidprog.edid;
+package dev.edidprog.edid.decode;
 
-import dev.edidprog.edid.Descriptor.Kind;
+import dev.edidprog.edid.Blocks;
+import dev.edidprog.edid.Finding;
+import dev.edidprog.edid.Timing;
+import dev.edidprog.edid.layout.Base;
+import dev.edidprog.edid.layout.BitField;
+import dev.edidprog.edid.layout.Descriptor;
+import dev.edidprog.edid.layout.Descriptor.Kind;
+import dev.edidprog.edid.layout.Dtd;
+import dev.edidprog.edid.layout.Form;
+import dev.edidprog.edid.layout.Framing;
 import java.util.ArrayList;
 import java.util.List;
 
 /** One extension block, taken apart by {@link Cta}, by {@link DisplayId}, or here. */
-final class Extension {
+public final class Extension {
+  /** The id of every field outside the base block. */
+  public static final String ID = "extensions";
+
   private static final int VIDEO_TIMINGS = 0x10;
 
   final byte[] image;
   final Slice block;
   final List<DataBlock> dataBlocks = new ArrayList<>();
   final List<Descriptor> descriptors = new ArrayList<>();
-  final List<Timing> timings = new ArrayList<>();
-  final List<Field> fields = new ArrayList<>();
+  public final List<Timing> timings = new ArrayList<>();
+  public final List<BitField> fields = new ArrayList<>();
   final List<Finding> findings = new ArrayList<>();
 
-  Extension(byte[] image, int number) {
+  public Extension(byte[] image, int number) {
     this.image = image;
     this.block = new Slice(image, number * Blocks.SIZE, (number + 1) * Blocks.SIZE - 1);
     addField("tag", 0, 1);
@@ -30,9 +42,9 @@ final class Extension {
   }
 
   /** The declared extensions that are there. */
-  static List<Extension> all(byte[] image) {
+  public static List<Extension> all(byte[] image) {
     List<Extension> all = new ArrayList<>();
-    for (int number = 1; number < Blocks.present(image); number++) {
+    for (int number = 1; number < Framing.present(image); number++) {
       all.add(new Extension(image, number));
     }
     return all;
@@ -46,7 +58,7 @@ final class Extension {
     return "block " + number() + " ";
   }
 
-  String name() {
+  public String name() {
     return switch (block.at(0)) {
       case Cta.TAG -> "CTA-861";
       case VIDEO_TIMINGS -> "video timings";
@@ -62,8 +74,7 @@ final class Extension {
 
   /** Names some bytes, counted from the start of the block. */
   void addField(String label, int index, int length) {
-    fields.add(
-        Field.bytes(Fields.EXTENSIONS, prefix() + label, Form.BYTES, block.start + index, length));
+    fields.add(BitField.bytes(ID, prefix() + label, Form.BYTES, block.start + index, length));
   }
 
   /** Adds a data block, and names its bytes up to {@code namedEnd}. */
@@ -72,9 +83,9 @@ final class Extension {
     addField(data.name(), data.offset() - block.start, namedEnd - data.offset());
   }
 
-  void add(Timing timing, List<Field> layout) {
+  void add(Timing timing, List<BitField> layout) {
     timings.add(timing);
-    for (Field field : layout) {
+    for (BitField field : layout) {
       fields.add(field.at(timing.offset(), prefix() + "timing " + timings.size() + " "));
     }
   }
@@ -83,7 +94,7 @@ final class Extension {
   void addDescriptors(int index, int most) {
     int at = block.start + index;
     for (int i = 0; i < most && at + Descriptor.SIZE <= block.end; i++) {
-      if (image[at] == 0 && Blocks.erased(image, at, at + Descriptor.SIZE)) {
+      if (image[at] == 0 && Framing.erased(image, at, at + Descriptor.SIZE)) {
         return;
       }
       Descriptor descriptor = Descriptor.at(image, at);
@@ -101,8 +112,8 @@ final class Extension {
     findings.add(Finding.warning(code, offset, "in " + prefix().strip() + ", " + message));
   }
 
-  Details details() {
-    Details details = new Details().add("kind", name()).add("offset", block.start);
+  DetailList details() {
+    DetailList details = new DetailList().add("kind", name()).add("offset", block.start);
     details.add("tag", block.at(0));
     return switch (block.at(0)) {
       case Cta.TAG -> Cta.describe(this, details);

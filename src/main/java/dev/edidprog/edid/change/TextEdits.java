@@ -1,6 +1,8 @@
-package dev.edidprog.edid;
+package dev.edidprog.edid.change;
 
-import dev.edidprog.edid.Descriptor.Kind;
+import dev.edidprog.edid.layout.Descriptor;
+import dev.edidprog.edid.layout.Descriptor.Kind;
+import dev.edidprog.edid.layout.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -1,6 +1,11 @@
-package dev.edidprog.edid;
+package dev.edidprog.edid.change;
 
-import dev.edidprog.edid.Descriptor.Kind;
+import dev.edidprog.edid.Timing;
+import dev.edidprog.edid.layout.BitField;
+import dev.edidprog.edid.layout.Descriptor;
+import dev.edidprog.edid.layout.Descriptor.Kind;
+import dev.edidprog.edid.layout.Dtd;
+import dev.edidprog.edid.layout.Framing;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
@@ -67,7 +72,7 @@ final class TimingEdits {
       throw new IllegalArgumentException("The clock must be 0.01 to 655.35 MHz. " + FORM);
     }
     Descriptor first = Descriptor.at(image, AT);
-    if (first.kind() == Kind.DUMMY || Blocks.erased(image, AT, first.end())) {
+    if (first.kind() == Kind.DUMMY || Framing.erased(image, AT, first.end())) {
       Arrays.fill(image, AT, first.end(), (byte) 0);
       Dtd.CLOCK.write(image, AT, clock);
       Dtd.FLAGS.write(image, AT, Dtd.DIGITAL_SEPARATE);
@@ -133,7 +138,7 @@ final class TimingEdits {
 
   /** From the end of the picture, the start and end of the sync pulse, and the total. */
   private static void axis(
-      byte[] image, List<Field> fields, List<String> positions, int border, int scans) {
+      byte[] image, List<BitField> fields, List<String> positions, int border, int scans) {
     int[] at = positions.stream().mapToInt(word -> Integer.parseInt(word) / scans).toArray();
     if (at[0] > at[1] || at[1] >= at[2] || at[2] > at[3]) {
       throw new IllegalArgumentException(
@@ -141,7 +146,7 @@ final class TimingEdits {
     }
     int[] values = {at[0], at[3] - at[0], at[1] - at[0] - border, at[2] - at[1]};
     for (int i = 0; i < values.length; i++) {
-      Field field = fields.get(i);
+      BitField field = fields.get(i);
       if (values[i] < 0 || values[i] > field.max()) {
         throw new IllegalArgumentException(
             "The %s would be %d, and must be 0 to %d."

@@ -1,8 +1,13 @@
-package dev.edidprog.edid;
+package dev.edidprog.edid.change;
 
 import static dev.edidprog.edid.Blocks.SIZE;
 
-import dev.edidprog.edid.Descriptor.Kind;
+import dev.edidprog.edid.Blocks;
+import dev.edidprog.edid.layout.Base;
+import dev.edidprog.edid.layout.BitField;
+import dev.edidprog.edid.layout.Descriptor;
+import dev.edidprog.edid.layout.Descriptor.Kind;
+import dev.edidprog.edid.layout.Framing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +18,7 @@ import java.util.Optional;
  * model differ in a few bytes of timing. The damaged image's own checksum must bear the match out,
  * or be all that is wrong.
  */
-final class KnownImage {
+public final class KnownImage {
   /** The smallest page of an EEPROM, and the largest of those that hold an EDID. */
   private static final int PAGE = 8;
 
@@ -26,14 +31,14 @@ final class KnownImage {
   private KnownImage() {}
 
   /** The known image with the unit's own serial number, date and serial text, if it matches. */
-  static Optional<byte[]> mend(byte[] damaged, byte[] known) {
+  public static Optional<byte[]> mend(byte[] damaged, byte[] known) {
     if (damaged.length < known.length) {
       return Optional.empty();
     }
     byte[] mended = withOwnIdentity(damaged, known);
     boolean sameUnit = surelySameUnit(damaged, known);
     // Another unit of another model is a stranger, whatever its checksum.
-    for (Field field : List.of(Base.PRODUCT_CODE, Base.EXTENSION_COUNT)) {
+    for (BitField field : List.of(Base.PRODUCT_CODE, Base.EXTENSION_COUNT)) {
       boolean differs = field.read(damaged) != field.read(known);
       if (differs && !sameUnit && !inErasedPage(damaged, field.first())) {
         return Optional.empty();
@@ -84,7 +89,7 @@ final class KnownImage {
       return true;
     }
     // DisplayID's inner checksum absorbs every change, so all sisters share the outer one.
-    if (block > 0 && mended[block * SIZE] == DisplayId.TAG) {
+    if (block > 0 && mended[block * SIZE] == Framing.DISPLAY_ID) {
       return false;
     }
     // If one byte explains the checksum, the others cancel out. Close together, that is no chance:
@@ -94,11 +99,11 @@ final class KnownImage {
         offsets.stream().anyMatch(i -> (damaged[i] - mended[i] - error) % 256 == 0);
     boolean together =
         offsets.stream().anyMatch(i -> offsets.contains(i + 1) || offsets.contains(i + 2));
-    return !(oneExplains && (together || offsets.contains(Blocks.EXTENSION_COUNT)));
+    return !(oneExplains && (together || offsets.contains(Framing.EXTENSION_COUNT)));
   }
 
   /** Whether the two differ only in what may be the unit's own, and in the checksum. */
-  static boolean sameModel(byte[] damaged, byte[] known) {
+  public static boolean sameModel(byte[] damaged, byte[] known) {
     return Arrays.equals(withOwnIdentity(damaged, known), 0, SIZE - 1, damaged, 0, SIZE - 1);
   }
 
@@ -118,12 +123,12 @@ final class KnownImage {
         mended[i] = damaged[i];
       }
     }
-    Blocks.renewChecksum(mended, 0);
+    Framing.renewChecksum(mended, 0);
     return mended;
   }
 
   private static boolean isOwn(byte[] damaged, byte[] known, int offset) {
-    if (offset < Descriptor.FIRST || offset >= Blocks.EXTENSION_COUNT) {
+    if (offset < Descriptor.FIRST || offset >= Framing.EXTENSION_COUNT) {
       return offset >= Base.SERIAL_NUMBER.first() && offset <= Base.YEAR.last();
     }
     int within = (offset - Descriptor.FIRST) % Descriptor.SIZE;
@@ -138,6 +143,6 @@ final class KnownImage {
 
   private static boolean inErasedPage(byte[] bytes, int offset) {
     int page = offset - offset % PAGE;
-    return Blocks.erased(bytes, page, page + PAGE);
+    return Framing.erased(bytes, page, page + PAGE);
   }
 }

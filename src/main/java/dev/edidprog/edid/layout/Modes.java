@@ -1,11 +1,11 @@
-package dev.edidprog.edid;
+package dev.edidprog.edid.layout;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** The timings that an EDID names by a bit or a short code, each as "1024x768@60". */
-final class Modes {
+public final class Modes {
   /** Established timings I and II, from bit 7 of the first byte (E-EDID 1.4, table 3.18). */
   private static final String ESTABLISHED =
       """
@@ -26,11 +26,11 @@ final class Modes {
 
   private Modes() {}
 
-  static List<String> established(byte[] bytes) {
+  public static List<String> established(byte[] bytes) {
     return marked(ESTABLISHED, bytes, Base.ESTABLISHED_TIMINGS.first());
   }
 
-  static List<String> establishedIii(byte[] bytes, int at) {
+  public static List<String> establishedIii(byte[] bytes, int at) {
     return marked(ESTABLISHED_III, bytes, at);
   }
 
@@ -45,11 +45,11 @@ final class Modes {
     return modes;
   }
 
-  static List<String> standard(byte[] bytes) {
+  public static List<String> standard(byte[] bytes) {
     return standard(bytes, Base.STANDARD_TIMINGS.get(0).first(), Base.STANDARD_TIMINGS.size());
   }
 
-  static List<String> standard(byte[] bytes, int at, int count) {
+  public static List<String> standard(byte[] bytes, int at, int count) {
     List<String> modes = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       standard(bytes, at + 2 * i).ifPresent(modes::add);
@@ -58,7 +58,7 @@ final class Modes {
   }
 
   /** A two-byte code (3.9). "Unused" should be 01 01, but 00 00 and two spaces occur too. */
-  static Optional<String> standard(byte[] bytes, int at) {
+  public static Optional<String> standard(byte[] bytes, int at) {
     int first = bytes[at] & 0xFF;
     int second = bytes[at + 1] & 0xFF;
     if (first <= 1 || (first == ' ' && second == ' ')) {
@@ -75,7 +75,7 @@ final class Modes {
     return Optional.of(width + "x" + height + "@" + (60 + (second & 0x3F)));
   }
 
-  static List<String> cvt(byte[] bytes, int at, int count) {
+  public static List<String> cvt(byte[] bytes, int at, int count) {
     List<String> modes = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       modes.addAll(cvt(bytes, at + 3 * i));

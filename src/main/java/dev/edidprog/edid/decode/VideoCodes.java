@@ -1,4 +1,4 @@
-package dev.edidprog.edid;
+package dev.edidprog.edid.decode;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,0 +1,10 @@
+/**
+ * Edits and repairs, through {@link dev.edidprog.edid.change.Editor} and {@link
+ * dev.edidprog.edid.change.KnownImage}.
+ *
+ * <p>This is no API: only {@code edid} may use it, and it may change in any version.
+ */
+@NullMarked
+package dev.edidprog.edid.change;
+
+import org.jspecify.annotations.NullMarked;

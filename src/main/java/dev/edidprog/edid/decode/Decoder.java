@@ -1,0 +1,29 @@
+package dev.edidprog.edid.decode;
+
+import dev.edidprog.edid.Blocks;
+import dev.edidprog.edid.Detail;
+import dev.edidprog.edid.Edid;
+import dev.edidprog.edid.Finding;
+import dev.edidprog.edid.layout.Base;
+import dev.edidprog.edid.layout.Descriptor;
+import java.util.Arrays;
+import java.util.List;
+
+/** All that an image says, and all that is wrong with it. */
+public final class Decoder {
+  private Decoder() {}
+
+  public static List<Detail> details(byte[] bytes) {
+    byte[] base = Arrays.copyOf(bytes, Blocks.SIZE);
+    BaseDetails decoder = new BaseDetails(base);
+    return (bytes.length < Descriptor.FIRST ? new DetailList() : decoder.parameters())
+        .groups("descriptors", decoder.descriptors(Descriptor.ofBase(bytes)))
+        .add(Base.EXTENSION_COUNT.id(), Base.EXTENSION_COUNT.read(base))
+        .groups(Extension.ID, Extension.all(bytes).stream().map(Extension::details).toList())
+        .list();
+  }
+
+  public static List<Finding> findings(Edid edid, byte[] bytes) {
+    return Checks.of(edid, bytes);
+  }
+}

@@ -1,0 +1,10 @@
+/**
+ * Where each value lies in an EDID: the words that decoding and changing share. Start at {@link
+ * dev.edidprog.edid.layout.Base} and {@link dev.edidprog.edid.layout.Descriptor}.
+ *
+ * <p>This is no API: only {@code edid} may use it, and it may change in any version.
+ */
+@NullMarked
+package dev.edidprog.edid.layout;
+
+import org.jspecify.annotations.NullMarked;
