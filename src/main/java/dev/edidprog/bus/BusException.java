@@ -20,14 +20,27 @@ public final class BusException extends IOException {
     /** The adapter does SMBus calls only. */
     SMBUS_ONLY,
     /** The driver's native library did not load. */
-    NO_LIBRARY
+    NO_LIBRARY,
+    /** The adapter cannot make a transfer that begins at the segment pointer. Nothing was sent. */
+    UNSUPPORTED
   }
+
+  static final int EINVAL = 22;
+  static final int EOPNOTSUPP = 95;
 
   private final Kind kind;
 
+  /** 0 where there was none. */
+  final int errno;
+
   public BusException(Kind kind, String message) {
+    this(kind, message, 0);
+  }
+
+  private BusException(Kind kind, String message, int errno) {
     super(message);
     this.kind = kind;
+    this.errno = errno;
   }
 
   /** Sorts the errno of a failed transfer. */
@@ -36,11 +49,16 @@ public final class BusException extends IOException {
         switch (errno) {
           // For one and the same NACK, adapters give EIO, ENXIO or EREMOTEIO.
           case 5, 6, 121 -> Kind.NO_ACK;
-          case 95 -> Kind.SMBUS_ONLY;
+          case EOPNOTSUPP -> Kind.SMBUS_ONLY;
           case 110 -> Kind.TIMEOUT;
           default -> Kind.OTHER;
         };
-    return new BusException(kind, "errno " + errno);
+    return new BusException(kind, "errno " + errno, errno);
+  }
+
+  /** The same failure, where the adapter or the transfer gives it another meaning. */
+  BusException as(Kind meaning) {
+    return new BusException(meaning, String.valueOf(getMessage()), errno);
   }
 
   /** The failure of selecting an address, which only a kernel driver's claim causes. */

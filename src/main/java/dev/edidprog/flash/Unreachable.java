@@ -108,7 +108,7 @@ final class Unreachable {
               "No answer at " + address + " on " + device + ".",
               "Check for 3.3 V on VEDID (pin 4), and the cable: clock to pin 6, data to pin 7,"
                   + " ground to pin 10. Power off before you reseat it.");
-      case TIMEOUT, OTHER ->
+      case TIMEOUT, OTHER, UNSUPPORTED ->
           new Verdict(
               Reason.BUS_FAULT,
               "Transfers on " + device + " fail (" + failure.getMessage() + ").",

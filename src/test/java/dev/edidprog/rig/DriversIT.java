@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.edidprog.Child;
 import dev.edidprog.Samples;
 import dev.edidprog.bus.BusContract;
+import dev.edidprog.bus.SegmentContract;
 import java.nio.file.Path;
-import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -30,23 +30,42 @@ class DriversIT {
     return rig.piJava("-jar", Child.JAR, command, image, "--bus", "1");
   }
 
-  @ParameterizedTest
-  @CsvSource({"i2c-dev, bcm2835", "i2c-dev, designware", "i2c-dev, bitbang", "pi4j, bcm2835"})
-  void eachDriverKeepsTheContract(String driver, String adapter) {
-    rig.set(1, "adapter=" + adapter + ",twr_us=" + BusContract.WRITE_CYCLE_MICROS);
-    String classes =
-        String.join(
-            ":",
-            Child.JAR.toString(),
-            Path.of("target", "test-classes").toAbsolutePath().toString(),
-            Assertions.class.getProtectionDomain().getCodeSource().getLocation().getPath());
-    String contract = BusContract.class.getName();
+  private void keeps(Class<?> contract, String driver) {
+    String classes = System.getProperty("java.class.path");
     Child child =
         driver.equals("pi4j")
-            ? rig.piJava("-cp", classes, contract, driver)
-            : rig.run("java", "-cp", classes, contract, driver);
+            ? rig.piJava("-cp", classes, contract.getName(), driver)
+            : rig.run("java", "-cp", classes, contract.getName(), driver);
     assertThat(child.exit()).as(child.err()).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "i2c-dev, adapter=bcm2835",
+    "i2c-dev, adapter=designware",
+    "i2c-dev, adapter=bitbang",
+    "i2c-dev, 'adapter=cp2112,max_read=54'",
+    "pi4j, adapter=bcm2835"
+  })
+  void eachDriverKeepsTheContract(String driver, String adapter) {
+    rig.set(1, adapter + ",twr_us=" + BusContract.WRITE_CYCLE_MICROS);
+    keeps(BusContract.class, driver);
     assertThat(rig.stats(1).get("write_cycles").asInt()).isOne();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"i2c-dev", "pi4j"})
+  void eachDriverReachesTheSegmentsWhereItsAdapterCan(String driver) {
+    byte[] image = SegmentContract.image();
+    rig.seat(1, image, "chip=eddc");
+    rig.seat(2, image, "chip=eddc,adapter=cp2112,max_read=20");
+    rig.seat(3, image, "chip=eddc,adapter=designware");
+    rig.seat(4, image, "chip=24c02,adapter=cp2112");
+    rig.seat(5, image, "chip=34c02");
+    keeps(SegmentContract.class, driver);
+    assertThat(rig.dump(3)).isEqualTo(image);
+    image[0x110] = 'x';
+    assertThat(rig.dump(1)).isEqualTo(image).isEqualTo(rig.dump(2));
   }
 
   @ParameterizedTest

@@ -2,12 +2,14 @@ package dev.edidprog.bus.i2cdev;
 
 import com.sun.jna.Native;
 import com.sun.jna.Pointer;
+import dev.edidprog.bus.Adapter;
 import dev.edidprog.bus.BusException;
 import dev.edidprog.bus.BusException.Kind;
 import dev.edidprog.bus.I2cBus;
+import dev.edidprog.bus.KernelBus;
 
 /** /dev/i2c-N through ioctl, as linux/i2c-dev.h defines it. */
-public final class I2cDevBus implements I2cBus {
+public final class I2cDevBus extends KernelBus {
   private static final int O_RDWR = 2;
   private static final int I2C_SLAVE = 0x0703;
   private static final int I2C_FUNCS = 0x0705;
@@ -16,16 +18,18 @@ public final class I2cDevBus implements I2cBus {
   private static final int I2C_M_RD = 1;
   private static final int MAX_MESSAGE = 8192;
 
-  // Places in the scratch memory: i2c_rdwr_ioctl_data at 0, two i2c_msg, and their buffers.
+  // Places in the scratch memory: i2c_rdwr_ioctl_data at 0, three i2c_msg, and their buffers.
   private static final int MESSAGES = 16;
-  private static final int OUT = 64;
+  private static final int SEGMENT = 64;
+  private static final int OUT = SEGMENT + 1;
   private static final int IN = OUT + MAX_MESSAGE;
 
   private final Pointer scratch;
   private int descriptor;
   private int selected = -1;
 
-  private I2cDevBus(int descriptor) {
+  private I2cDevBus(Adapter adapter, int descriptor) {
+    super(adapter);
     this.descriptor = descriptor;
     this.scratch = new Pointer(Native.malloc(IN + MAX_MESSAGE));
   }
@@ -47,7 +51,7 @@ public final class I2cDevBus implements I2cBus {
       boolean denied = errno == 1 || errno == 13; // EPERM, EACCES
       throw new BusException(denied ? Kind.NO_PERMISSION : Kind.NO_SUCH_BUS, "errno " + errno);
     }
-    I2cDevBus bus = new I2cDevBus(descriptor);
+    I2cDevBus bus = new I2cDevBus(Adapter.of(number), descriptor);
     if (bus.ioctl(I2C_FUNCS, bus.scratch) < 0) {
       bus.close();
       throw new BusException(Kind.NO_SUCH_BUS, "not an I2C adapter");
@@ -60,17 +64,7 @@ public final class I2cDevBus implements I2cBus {
   }
 
   @Override
-  public void write(int address, byte[] out) throws BusException {
-    transfer(address, out, 0);
-  }
-
-  @Override
-  public byte[] writeThenRead(int address, byte[] out, int count) throws BusException {
-    transfer(address, out, count);
-    return scratch.getByteArray(IN, count);
-  }
-
-  private void transfer(int address, byte[] out, int count) throws BusException {
+  protected byte[] transfer(int segment, int address, byte[] out, int count) throws BusException {
     if (descriptor < 0) {
       throw new IllegalStateException("the bus is closed");
     }
@@ -83,10 +77,16 @@ public final class I2cDevBus implements I2cBus {
     }
     selected = address;
 
-    int messages = count == 0 ? 1 : 2;
+    int messages = 0;
+    if (segment != NO_SEGMENT) {
+      scratch.setByte(SEGMENT, (byte) segment);
+      message(messages++, SEGMENT_POINTER, 0, 1, SEGMENT);
+    }
     scratch.write(OUT, out, 0, out.length);
-    message(0, address, 0, out.length, OUT);
-    message(1, address, I2C_M_RD, count, IN);
+    message(messages++, address, 0, out.length, OUT);
+    if (count > 0) {
+      message(messages++, address, I2C_M_RD, count, IN);
+    }
     scratch.setPointer(0, scratch.share(MESSAGES));
     scratch.setInt(Native.POINTER_SIZE, messages);
     int done = ioctl(I2C_RDWR, scratch);
@@ -96,6 +96,7 @@ public final class I2cDevBus implements I2cBus {
     if (done != messages) {
       throw new BusException(Kind.OTHER, done + " of " + messages + " messages were sent");
     }
+    return scratch.getByteArray(IN, count);
   }
 
   /** Fills a struct i2c_msg: three 16-bit fields, and a pointer at byte 8. */

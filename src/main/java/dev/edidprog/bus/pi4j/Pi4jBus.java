@@ -6,22 +6,28 @@ import com.pi4j.io.i2c.I2C;
 import com.pi4j.library.linuxfs.LinuxFile;
 import com.pi4j.library.linuxfs.LinuxFile.LinuxFileException;
 import com.pi4j.plugin.linuxfs.provider.i2c.LinuxFsI2CProvider;
+import dev.edidprog.bus.Adapter;
 import dev.edidprog.bus.BusException;
 import dev.edidprog.bus.BusException.Kind;
 import dev.edidprog.bus.I2cBus;
+import dev.edidprog.bus.KernelBus;
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** /dev/i2c-N through Pi4J 2.8.0, whose native library is for ARM only. */
-public final class Pi4jBus implements I2cBus {
+public final class Pi4jBus extends KernelBus {
   private final IntFunction<I2C> opener;
   private final Runnable shutdown;
+  private final CombinedTransfers combined;
   private final Map<Integer, I2C> devices = new HashMap<>();
   private @Nullable BusException claim;
 
-  Pi4jBus(IntFunction<I2C> opener, Runnable shutdown) {
+  Pi4jBus(Adapter adapter, IntFunction<I2C> opener, Runnable shutdown) {
+    super(adapter);
+    this.combined = new CombinedTransfers(adapter.device());
     this.opener = opener;
     this.shutdown = shutdown;
   }
@@ -44,6 +50,7 @@ public final class Pi4jBus implements I2cBus {
             .add(LinuxFsI2CProvider.newInstance())
             .build();
     return new Pi4jBus(
+        Adapter.of(number),
         address ->
             context.create(
                 I2C.newConfigBuilder(context)
@@ -57,23 +64,19 @@ public final class Pi4jBus implements I2cBus {
   }
 
   @Override
-  public void write(int address, byte[] out) throws BusException {
-    I2C device = device(address);
-    try {
-      device.write(out, 0, out.length);
-    } catch (RuntimeException e) {
-      throw sorted(e);
-    }
-  }
-
-  @Override
-  public byte[] writeThenRead(int address, byte[] out, int count) throws BusException {
+  protected byte[] transfer(int segment, int address, byte[] out, int count) throws BusException {
     I2C device = device(address);
     byte[] in = new byte[count];
     try {
-      // writeRead would put a STOP between the two, and readRegister ignores any other offset.
-      device.readRegister(out, in, 0, count);
-    } catch (RuntimeException e) {
+      if (segment != NO_SEGMENT) {
+        combined.send(SEGMENT_POINTER, (byte) segment, address, out, in);
+      } else if (count == 0) {
+        device.write(out, 0, out.length);
+      } else {
+        // writeRead would put a STOP between the two, and readRegister ignores any other offset.
+        device.readRegister(out, in, 0, count);
+      }
+    } catch (IOException | RuntimeException e) {
       throw sorted(e);
     }
     return in;
@@ -105,7 +108,7 @@ public final class Pi4jBus implements I2cBus {
   }
 
   /** A failed read carries an errno; a failed write only its text, in the system's language. */
-  private static BusException sorted(RuntimeException failure) {
+  private static BusException sorted(Exception failure) {
     Throwable root = root(failure);
     if (root instanceof LinuxFileException withErrno) {
       return BusException.ofErrno(withErrno.getCode());
@@ -126,10 +129,10 @@ public final class Pi4jBus implements I2cBus {
 
   @Override
   public void close() {
-    try {
+    try (combined) {
       shutdown.run();
-    } catch (RuntimeException ignored) {
-      // Pi4J has logged it, and it must not hide the outcome of a write.
+    } catch (IOException | RuntimeException ignored) {
+      // Nothing is buffered, and it must not hide the outcome of a write.
     }
   }
 }

@@ -14,6 +14,7 @@ import static org.mockito.Mockito.when;
 import com.pi4j.exception.Pi4JException;
 import com.pi4j.io.i2c.I2C;
 import com.pi4j.library.linuxfs.LinuxFile.LinuxFileException;
+import dev.edidprog.bus.Adapter;
 import dev.edidprog.bus.BusException;
 import dev.edidprog.bus.BusException.Kind;
 import java.io.IOException;
@@ -25,7 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class Pi4jBusTest {
   private final I2C device = mock(I2C.class);
   private final Runnable shutdown = mock(Runnable.class);
-  private final Pi4jBus bus = new Pi4jBus(address -> device, shutdown);
+  private final Pi4jBus bus = new Pi4jBus(new Adapter(1, ""), address -> device, shutdown);
 
   private static Pi4JException wrapped(IOException cause) {
     return new Pi4JException("outer", new Pi4JException("inner", cause));
