@@ -11,13 +11,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** ../shared/rig: a stand-in for /dev/i2c-N and the GPIO chip, with its own model of the EEPROM. */
+/** src/test/rig: a stand-in for /dev/i2c-N and the GPIO chip, with its own model of the EEPROM. */
 public final class Rig {
-  private final Path tool = Needs.shared("rig/rig");
+  private final Path tool = Path.of("src", "test", "rig", "rig").toAbsolutePath();
   private final Path folder;
   private final Path state;
 
   public Rig(Path folder) {
+    Needs.program("python3");
+    Needs.program("gcc");
     this.folder = folder;
     this.state = folder.resolve("rig");
   }
