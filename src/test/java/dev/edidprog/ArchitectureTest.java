@@ -1,20 +1,29 @@
 package dev.edidprog;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
+import dev.edidprog.cli.Main;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final List<String> ROWS =
-      List.of("edid", "format", "panel", "bus", "eeprom", "flash", "station", "web", "cli");
+      List.of(
+          "edid", "format", "panel", "library", "bus", "eeprom", "flash", "station", "web", "cli");
+
+  /** The only sub-packages that users may import. */
+  private static final List<String> DRIVERS =
+      List.of("dev.edidprog.bus.i2cdev", "dev.edidprog.bus.mock", "dev.edidprog.bus.pi4j");
+
   private static final JavaClasses MAIN =
       new ClassFileImporter()
-          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
-          .importPackages("dev.edidprog");
+          .importUrl(Main.class.getProtectionDomain().getCodeSource().getLocation());
 
   @Test
   void aPackageImportsOnlyFromTheRowsAboveIt() {
@@ -25,6 +34,7 @@ class ArchitectureTest {
           .should()
           .dependOnClassesThat()
           .resideInAnyPackage(packages(ROWS.subList(row + 1, ROWS.size())))
+          .allowEmptyShould(ROWS.get(row).equals("library"))
           .check(MAIN);
     }
   }
@@ -35,10 +45,33 @@ class ArchitectureTest {
   }
 
   @Test
+  void aSubPackageIsImportedOnlyFromWithinItsParent() {
+    for (String inner : innerPackages()) {
+      noClasses()
+          .that()
+          .resideOutsideOfPackage(inner.substring(0, inner.lastIndexOf('.')) + "..")
+          .should()
+          .dependOnClassesThat()
+          .resideInAPackage(inner)
+          .check(MAIN);
+    }
+  }
+
+  @Test
+  void aSubPackageSaysThatItIsNoApi() {
+    for (String inner : innerPackages()) {
+      assertThat(Path.of("src/main/java", inner.replace('.', '/'), "package-info.java"))
+          .content(UTF_8)
+          .containsIgnoringCase("no API")
+          .contains("@NullMarked");
+    }
+  }
+
+  @Test
   void theEdidPackageDoesNoInputOrOutput() {
     noClasses()
         .that()
-        .resideInAPackage("dev.edidprog.edid")
+        .resideInAPackage("dev.edidprog.edid..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("java.io..", "java.nio.file..", "java.net..")
@@ -54,6 +87,14 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAPackage("com.pi4j..")
         .check(MAIN);
+  }
+
+  private static List<String> innerPackages() {
+    return MAIN.stream()
+        .map(JavaClass::getPackageName)
+        .distinct()
+        .filter(name -> name.split("\\.").length > 3 && !DRIVERS.contains(name))
+        .toList();
   }
 
   private static String[] packages(List<String> rows) {

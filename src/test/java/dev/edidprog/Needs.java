@@ -16,6 +16,12 @@ public final class Needs {
     return Files.exists(path) ? path : missing("../shared/" + name);
   }
 
+  /** The program as it was last released, which scripts/build-release makes from git's history. */
+  public static Path releaseJar() {
+    Path jar = Path.of("target", "release", "edidprog.jar").toAbsolutePath();
+    return Files.exists(jar) ? jar : missing("the release's jar (run scripts/build-release)");
+  }
+
   /** A program on the PATH. */
   public static Path program(String name) {
     return Arrays.stream(System.getenv("PATH").split(":"))
