@@ -3,6 +3,8 @@ package dev.edidprog.cli;
 import dev.edidprog.format.FormatException;
 import dev.edidprog.format.Image;
 import dev.edidprog.format.Images;
+import dev.edidprog.library.Entry;
+import dev.edidprog.library.Library;
 import dev.edidprog.panel.Catalogue;
 import dev.edidprog.panel.Panel;
 import java.nio.file.Files;
@@ -12,11 +14,11 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Turns an IMAGE argument into bytes: a file in any known form, "-", or a catalogue name. */
+/** Turns an IMAGE argument into bytes: a file in any known form, "-", or an image's name. */
 final class ImageInput {
   /** The help text of an IMAGE parameter. */
   static final String DESCRIPTION =
-      "A file in any known form, - for standard input, or a catalogue name.";
+      "A file in any known form, - for standard input, a catalogue name, or library:ID.";
 
   @Option(
       names = "--pick",
@@ -24,7 +26,7 @@ final class ImageInput {
       description = "Of several EDIDs in one file, the one with this number or name.")
   private @Nullable String pick;
 
-  /** Whether IMAGE can only be a catalogue name. A file of the same name comes first. */
+  /** Whether IMAGE can only be a name. A file of the same name comes first. */
   static boolean isCatalogueName(String image) {
     Path path = Path.of(image);
     return !image.equals("-")
@@ -32,10 +34,25 @@ final class ImageInput {
         && (!Files.exists(path) || Files.isDirectory(path));
   }
 
+  /** The library's entry, if IMAGE names one. Before it meets a chip it must be fitted to it. */
+  static Optional<Entry> libraryEntry(Shell shell, String image) throws FormatException {
+    return Library.isName(image) && isCatalogueName(image)
+        ? Optional.of(Library.open(Library.folder(shell.home())).named(image))
+        : Optional.empty();
+  }
+
+  /** The entry's image with the serial and date of a chip that holds {@code contents}. */
+  static byte[] fitted(Shell shell, Entry entry, byte[] contents) {
+    Entry.Fitted fitted = entry.fittedTo(contents);
+    shell.note(fitted.note());
+    return fitted.image();
+  }
+
   /** The blocks that the EDID declares, or with {@code all} every byte. Prints the notes. */
   byte[] load(Shell shell, String image, boolean all) throws Failure, FormatException {
     if (isCatalogueName(image)) {
-      return fromCatalogue(shell, image);
+      Optional<Entry> entry = libraryEntry(shell, image);
+      return entry.isPresent() ? entry.get().image() : fromCatalogue(shell, image);
     }
     boolean piped = image.equals("-");
     String name = piped ? "standard input" : image;
@@ -57,9 +74,23 @@ final class ImageInput {
       List<String> names = catalogue.all().stream().map(Panel::name).toList();
       throw new Failure(
           Exit.UNUSABLE,
-          "There is no file or catalogue panel '%s'. The catalogue has: %s"
-              .formatted(name, String.join(", ", names)));
+          "There is no file or catalogue panel '%s'. The catalogue has: %s%s"
+              .formatted(name, String.join(", ", names), libraryHint(shell, name)));
     }
     return panel.get().image();
+  }
+
+  /** A part number is never taken for an image, even with one hit: it may have unknown sisters. */
+  private static String libraryHint(Shell shell, String name) {
+    Library library = shell.library();
+    if (library.isEmpty()) {
+      boolean likeAPartNumber = name.matches(".*[0-9].*") && !name.matches(".*\\.[a-z]+");
+      return likeAPartNumber ? "\n" + Library.HOW_TO_FILL : "";
+    }
+    List<Entry> hits = library.search(name);
+    hits = hits.isEmpty() ? library.searchInPart(name) : hits;
+    return hits.isEmpty()
+        ? ""
+        : "\nThe library has these. To use one, give its whole name:\n" + HitTable.of(hits);
   }
 }

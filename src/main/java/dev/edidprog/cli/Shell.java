@@ -3,6 +3,7 @@ package dev.edidprog.cli;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.edidprog.format.FormatException;
+import dev.edidprog.library.Library;
 import dev.edidprog.panel.Catalogue;
 import java.io.IOException;
 import java.io.InputStream;
@@ -61,6 +62,13 @@ record Shell(
 
   Catalogue catalogue() throws FormatException {
     return Catalogue.open(home.resolve("panels"));
+  }
+
+  /** Says so if a part of it cannot be used. */
+  Library library() {
+    Library library = Library.open(Library.folder(home));
+    library.problems().forEach(this::note);
+    return library;
   }
 
   Path backupFolder() {

@@ -3,6 +3,9 @@ package dev.edidprog.cli;
 import dev.edidprog.edid.Edid;
 import dev.edidprog.format.EdidJson;
 import dev.edidprog.format.FormatException;
+import dev.edidprog.library.Library;
+import dev.edidprog.library.LibraryJson;
+import dev.edidprog.library.Match;
 import dev.edidprog.panel.Catalogue;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -40,20 +43,26 @@ final class ShowCommand implements Subcommand {
       throw new Failure(Exit.UNUSABLE, "Give either one or more IMAGEs, or --bus B.");
     }
     Catalogue catalogue = shell.catalogue();
+    Library library = shell.library();
     if (bus.given()) {
-      return show(shell, catalogue, null, bus.read(shell));
+      return show(shell, catalogue, library, null, bus.read(shell));
     }
-    return Batch.run(shell, input, images, (image, bytes) -> show(shell, catalogue, image, bytes));
+    return Batch.run(
+        shell, input, images, (image, bytes) -> show(shell, catalogue, library, image, bytes));
   }
 
-  private Exit show(Shell shell, Catalogue catalogue, @Nullable String image, byte[] bytes)
+  private Exit show(
+      Shell shell, Catalogue catalogue, Library library, @Nullable String image, byte[] bytes)
       throws IOException {
     Optional<String> likeness = catalogue.likeness(bytes);
+    Optional<Match> match = library.match(bytes);
     if (shell.json()) {
       shell.object(
           json -> {
             json.writeStringField("file", image);
             json.writeStringField("catalogue", likeness.orElse(null));
+            json.writeFieldName("library");
+            LibraryJson.matchOrNull(json, match);
             EdidJson.write(json, bytes);
           });
     } else {

@@ -1,10 +1,13 @@
 package dev.edidprog.cli;
 
 import dev.edidprog.edid.Difference;
+import dev.edidprog.flash.Outcome;
 import dev.edidprog.format.FormatException;
+import dev.edidprog.library.Entry;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -45,6 +48,15 @@ final class VerifyCommand implements Subcommand {
       Difference.between(bytes, bytes, fields);
     } catch (IllegalArgumentException e) {
       throw new Failure(Exit.UNUSABLE, String.valueOf(e.getMessage()));
+    }
+    Optional<Entry> entry = ImageInput.libraryEntry(shell, image);
+    if (entry.isPresent()) {
+      Outcome read = bus.programmer(shell).read();
+      if (!read.passed()) {
+        return new Report(shell).tell(read);
+      }
+      shell.note("A library image has no serial or date to compare with.");
+      bytes = entry.get().fittedTo(read.before().orElseThrow()).image();
     }
     return new Report(shell).tell(bus.programmer(shell).verify(bytes, fields));
   }

@@ -1,7 +1,10 @@
 package dev.edidprog.cli;
 
+import dev.edidprog.flash.Outcome;
 import dev.edidprog.format.FormatException;
+import dev.edidprog.library.Entry;
 import java.io.IOException;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,6 +36,16 @@ final class WriteCommand implements Subcommand {
 
   @Override
   public Exit run(Shell shell) throws Failure, FormatException, IOException {
+    Optional<Entry> entry = ImageInput.libraryEntry(shell, image);
+    if (entry.isPresent()) {
+      Outcome read = bus.programmer(shell).read();
+      // A read of all zeros does not pass, but a write may go ahead.
+      if (read.before().isEmpty()) {
+        return new Report(shell).tell(read);
+      }
+      byte[] contents = read.before().get();
+      return write.write(shell, bus, ImageInput.fitted(shell, entry.get(), contents), contents);
+    }
     return write.write(shell, bus, input.load(shell, image, all), null);
   }
 }

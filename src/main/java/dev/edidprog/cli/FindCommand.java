@@ -1,0 +1,96 @@
+package dev.edidprog.cli;
+
+import dev.edidprog.format.FormatException;
+import dev.edidprog.library.Entry;
+import dev.edidprog.library.Library;
+import dev.edidprog.library.LibraryJson;
+import dev.edidprog.library.Match;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    header = "Find images in the library, by words or by likeness.",
+    description = {
+      "Lists each image's name, which serves as an IMAGE, how many units bear it out, and what"
+          + " tells it from the others. --json lists every hit.",
+      "Exits 1 if there is none."
+    },
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  edidprog find LP156WH4-TLN2",
+      "  edidprog find AUO 1920x1080@144",
+      "  edidprog find --bus 1"
+    })
+final class FindCommand implements Subcommand {
+  @Parameters(
+      paramLabel = "WORDS",
+      description = "A part number in any spelling, a maker, a code such as LGD0217, or a mode.")
+  private List<String> words = new ArrayList<>();
+
+  @Option(names = "--like", paramLabel = "IMAGE", description = "List the ten nearest to this.")
+  private @Nullable String like;
+
+  @Mixin private ImageInput input;
+  @Mixin private BusOptions bus;
+
+  @Override
+  public Exit run(Shell shell) throws Failure, FormatException, IOException {
+    if ((words.isEmpty() ? 0 : 1) + (like == null ? 0 : 1) + (bus.given() ? 1 : 0) != 1) {
+      throw new Failure(Exit.UNUSABLE, "Give one of: WORDS, --like IMAGE, --bus B.");
+    }
+    Library library = shell.library();
+    if (library.isEmpty()) {
+      shell.note(Library.HOW_TO_FILL);
+      return Exit.DIFFERENT;
+    }
+    if (!words.isEmpty()) {
+      return byWords(shell, library, String.join(" ", words));
+    }
+    byte[] contents = like == null ? bus.read(shell) : input.load(shell, like, true);
+    List<Match> matches = library.nearest(contents);
+    if (matches.isEmpty()) {
+      shell.note("It is blank, so nothing is like it. Find it by the part number on its sticker.");
+      return Exit.DIFFERENT;
+    }
+    if (shell.json()) {
+      for (Match match : matches) {
+        shell.object(json -> LibraryJson.match(json, match));
+      }
+    } else {
+      shell.out().println(HitTable.nearest(matches, contents));
+    }
+    return Exit.DONE;
+  }
+
+  private static Exit byWords(Shell shell, Library library, String typed) throws IOException {
+    List<Entry> whole = library.search(typed);
+    List<Entry> hits = whole.isEmpty() ? library.searchInPart(typed) : whole;
+    if (whole.isEmpty()) {
+      shell.note(
+          "No image in the library has '%s'. %s"
+              .formatted(
+                  Batch.title(typed),
+                  hits.isEmpty()
+                      ? "Try the start of the part number alone, or find --bus B."
+                      : "These have a part of it, and may be other panels:"));
+    }
+    if (shell.json()) {
+      for (Entry hit : hits) {
+        shell.object(
+            json -> {
+              LibraryJson.entry(json, hit);
+              json.writeBooleanField("partial", whole.isEmpty());
+            });
+      }
+    } else if (!hits.isEmpty()) {
+      shell.out().println(HitTable.of(hits));
+    }
+    return hits.isEmpty() ? Exit.DIFFERENT : Exit.DONE;
+  }
+}

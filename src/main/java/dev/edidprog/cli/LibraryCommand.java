@@ -1,0 +1,134 @@
+package dev.edidprog.cli;
+
+import dev.edidprog.format.FormatException;
+import dev.edidprog.library.Library;
+import dev.edidprog.library.LibraryJson;
+import dev.edidprog.library.Source;
+import dev.edidprog.library.Sources;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    header = "Fill the library of real EDIDs that find and repair draw on.",
+    description = {
+      "'add SOURCE...' takes in a folder, .zip, .tar.gz or .tar.xz of dumps in any known form, up"
+          + " to 2 GiB unpacked. The source linuxhw downloads that public collection (68 MB)."
+          + " Files that are no sound EDID are skipped, and no serial number is stored. Adding a"
+          + " source again replaces it.",
+      "'list' gives the sources with their counts, credit and licence; 'remove NAME...' takes"
+          + " them out."
+    },
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  edidprog library add linuxhw",
+      "  edidprog library add dumps/ old-stock.zip",
+      "  edidprog library list"
+    })
+final class LibraryCommand implements Subcommand {
+  @Parameters(
+      index = "0",
+      arity = "0..1",
+      paramLabel = "ACTION",
+      description = "add, list or remove.")
+  private String action = "list";
+
+  @Parameters(
+      index = "1..*",
+      paramLabel = "SOURCE",
+      description = "What to add, or the name of what to remove.")
+  private List<String> operands = new ArrayList<>();
+
+  @Option(
+      names = "--url",
+      paramLabel = "URL",
+      description = "Download linuxhw from this mirror of its .tar.gz, and not from GitHub.")
+  private @Nullable String url;
+
+  @Override
+  public Exit run(Shell shell) throws Failure, FormatException, IOException {
+    if (url != null && !(action.equals("add") && operands.contains(Sources.LINUXHW))) {
+      throw new Failure(Exit.UNUSABLE, "--url goes with: edidprog library add linuxhw");
+    }
+    if (action.equals("list") && operands.isEmpty()) {
+      return list(shell);
+    }
+    if (action.equals("add") && !operands.isEmpty()) {
+      return add(shell);
+    }
+    if (action.equals("remove") && !operands.isEmpty()) {
+      for (String name : operands) {
+        new Sources(Library.folder(shell.home())).remove(name);
+        shell.result("Removed " + name + ".", json -> json.writeStringField("removed", name));
+      }
+      return Exit.DONE;
+    }
+    throw new Failure(
+        Exit.UNUSABLE, "Give one of: library add SOURCE..., library list, library remove NAME.");
+  }
+
+  private static Exit list(Shell shell) throws IOException {
+    Library library = shell.library();
+    for (Source source : library.sources()) {
+      tell(shell, source);
+    }
+    if (library.isEmpty()) {
+      shell.note(Library.HOW_TO_FILL);
+    }
+    return library.problems().isEmpty() ? Exit.DONE : Exit.UNUSABLE;
+  }
+
+  private Exit add(Shell shell) throws Failure, FormatException, IOException {
+    Sources sources = new Sources(Library.folder(shell.home()));
+    boolean terminal = shell.errIsTerminal();
+    IntConsumer progress =
+        files -> {
+          if (files % (terminal ? 500 : 20_000) == 0) {
+            shell.err().print("  %,d files%s".formatted(files, terminal ? "\r" : "\n"));
+          }
+        };
+    for (String operand : operands) {
+      if (operand.isEmpty()) {
+        throw new Failure(Exit.UNUSABLE, "A SOURCE is empty. The library is unchanged.");
+      } else if (operand.equals(Sources.LINUXHW)) {
+        String from = url == null ? Sources.LINUXHW_URL : url;
+        shell.note(Sources.LINUXHW_CREDIT + ".\nLicence: " + Sources.LINUXHW_LICENCE);
+        shell.note("Downloading about 142,000 files from " + Batch.title(from));
+        sources.download(from, progress);
+      } else {
+        shell.note("Reading " + Batch.title(operand));
+        sources.read(Path.of(operand), progress);
+      }
+    }
+    for (Source source : sources.store()) {
+      tell(shell, source);
+    }
+    return Exit.DONE;
+  }
+
+  private static void tell(Shell shell, Source source) throws IOException {
+    String text =
+        "%s: %s of %s, from %s; %s skipped as no sound EDID\n  From:    %s"
+            .formatted(
+                source.name(),
+                count(source.images(), "image"),
+                count(source.models(), "model"),
+                count(source.samples(), "unit"),
+                count(source.skipped(), "file"),
+                source.origin());
+    if (!source.credit().isEmpty()) {
+      text += "\n  Credit:  " + source.credit() + "\n  Licence: " + source.licence();
+    }
+    shell.result(text, json -> LibraryJson.source(json, source));
+  }
+
+  private static String count(int count, String noun) {
+    return "%,d %s%s".formatted(count, noun, count == 1 ? "" : "s");
+  }
+}

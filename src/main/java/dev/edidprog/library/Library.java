@@ -1,0 +1,264 @@
+package dev.edidprog.library;
+
+import dev.edidprog.edid.Blocks;
+import dev.edidprog.format.AtomicFile;
+import dev.edidprog.format.FormatException;
+import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** The images of a library folder, as they were when it was opened. Any thread may look them up. */
+public final class Library {
+  /** For a message, where an empty library might have helped. */
+  public static final String HOW_TO_FILL =
+      "The library of real EDIDs is empty. 'edidprog library add linuxhw' downloads a public"
+          + " collection (68 MB), and 'edidprog library add FOLDER' takes in your own dumps.";
+
+  static final String PREFIX = "library:";
+  private static final int NEAREST = 10;
+
+  /** A damaged page, and the serial text that it hid by spoiling its tag. */
+  private static final int ALWAYS_NEAR = 32;
+
+  private final List<Shelf> shelves = new ArrayList<>();
+  private final List<String> problems = new ArrayList<>();
+
+  private Library() {}
+
+  /** $EDIDPROG_LIBRARY, by which several users share one; or else "library" in the data folder. */
+  public static Path folder(Path home) {
+    String shared = System.getenv("EDIDPROG_LIBRARY");
+    return shared == null || shared.isEmpty() ? home.resolve("library") : Path.of(shared);
+  }
+
+  /** The folder may be absent. A file that cannot be used is left out: see {@link #problems}. */
+  public static Library open(Path folder) {
+    Library library = new Library();
+    try {
+      for (Map.Entry<String, Path> file : files(folder).entrySet()) {
+        try {
+          library.shelves.add(Shelf.open(file.getValue(), file.getKey()));
+        } catch (FormatException e) {
+          library.problems.add(String.valueOf(e.getMessage()));
+        }
+      }
+    } catch (IOException e) {
+      library.problems.add(
+          "The library " + folder + " cannot be read: " + AtomicFile.reason(e) + ".");
+    }
+    return library;
+  }
+
+  /** Each source's file, by its name. */
+  static SortedMap<String, Path> files(Path folder) throws IOException {
+    SortedMap<String, Path> files = new TreeMap<>();
+    if (Files.isDirectory(folder)) {
+      try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder)) {
+        for (Path file : stream) {
+          String name = file.getFileName().toString();
+          if (name.endsWith(Shelf.SUFFIX) && !name.startsWith(".")) {
+            files.put(name.substring(0, name.length() - Shelf.SUFFIX.length()), file);
+          }
+        }
+      } catch (DirectoryIteratorException e) {
+        throw new IOException(e.getMessage(), e);
+      }
+    }
+    return files;
+  }
+
+  public List<Source> sources() {
+    return shelves.stream().map(shelf -> shelf.source).toList();
+  }
+
+  /** One message for each file that was left out. */
+  public List<String> problems() {
+    return List.copyOf(problems);
+  }
+
+  public boolean isEmpty() {
+    return shelves.isEmpty();
+  }
+
+  /** Whether an IMAGE is meant as the name of an entry. */
+  public static boolean isName(String image) {
+    return image.regionMatches(true, 0, PREFIX, 0, PREFIX.length());
+  }
+
+  /**
+   * The entry with exactly this name, in any letter case.
+   *
+   * @throws FormatException if there is none
+   */
+  public Entry named(String name) throws FormatException {
+    String bare = name.substring(name.lastIndexOf(':') + 1).strip().toUpperCase(Locale.ROOT);
+    if (bare.matches("[A-Z_]{3}[0-9A-F]{4}-[0-9A-F]{" + Shelf.ID_DIGITS + "}")) {
+      long id = Long.parseLong(bare.substring(bare.length() - Shelf.ID_DIGITS), 16);
+      Hits hits = new Hits();
+      for (Shelf shelf : shelves) {
+        for (int row = 0; row < shelf.size(); row++) {
+          if (shelf.id(row) == id) {
+            hits.add(shelf, row);
+          }
+        }
+      }
+      for (Entry entry : hits.entries()) {
+        if (entry.name().equals(PREFIX + bare)) {
+          return entry;
+        }
+      }
+    }
+    List<String> lines = new ArrayList<>(problems);
+    lines.add(
+        "The library has no image named '%s'. %s"
+            .formatted(
+                printable(name),
+                isEmpty() ? HOW_TO_FILL : "Give a whole name, as 'edidprog find' lists them."));
+    throw new FormatException(String.join("\n", lines));
+  }
+
+  static String printable(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
+  }
+
+  /** The images that have all of these words: part number, maker, product code or mode. */
+  public List<Entry> search(String words) {
+    List<String> lines = shelves.stream().map(Shelf::words).toList();
+    Hits hits = new Hits();
+    for (List<String> reading : new Query(words).readings()) {
+      for (int i = 0; i < shelves.size(); i++) {
+        hits.addAll(shelves.get(i), lines.get(i), reading);
+      }
+      if (!hits.byId.isEmpty()) {
+        break;
+      }
+    }
+    return hits.entries();
+  }
+
+  /** For when {@link #search} gives none: the images whose part number is a part of the words. */
+  public List<Entry> searchInPart(String words) {
+    Query query = new Query(words);
+    Hits hits = new Hits();
+    for (Shelf shelf : shelves) {
+      String lines = shelf.words();
+      query.partialReadings(lines).forEach(reading -> hits.addAll(shelf, lines, reading));
+    }
+    return hits.entries();
+  }
+
+  /** The nearest image that has the same maker and product code. */
+  public Optional<Match> match(byte[] contents) {
+    if (isEmpty() || !isComparable(contents)) {
+      return Optional.empty();
+    }
+    Hits hits = new Hits();
+    hits.addModel(contents);
+    return ranked(hits.entries(), contents).stream().findFirst();
+  }
+
+  /** The ten nearest images of any model, the nearest first; none for blank contents. */
+  public List<Match> nearest(byte[] contents) {
+    return around(contents).stream().limit(NEAREST).toList();
+  }
+
+  /** The nearest, all of the model, and all that these contents could be a damaged copy of. */
+  List<Match> around(byte[] contents) {
+    if (isEmpty() || !isComparable(contents)) {
+      return List.of();
+    }
+    Shelf.Probe probe = new Shelf.Probe(contents);
+    PriorityQueue<Integer> best = new PriorityQueue<>(Comparator.reverseOrder());
+    int limit = Integer.MAX_VALUE;
+    List<int[]> distances = new ArrayList<>();
+    for (Shelf shelf : shelves) {
+      int[] rough = new int[shelf.size()];
+      for (int row = 0; row < rough.length; row++) {
+        rough[row] = shelf.roughDistance(row, probe, limit);
+        if (rough[row] < limit) {
+          best.add(rough[row]);
+          // Every source may have the same ten.
+          if (best.size() > NEAREST * shelves.size()) {
+            best.remove();
+            limit = Math.max(ALWAYS_NEAR, best.element());
+          }
+        }
+      }
+      distances.add(rough);
+    }
+    Hits hits = new Hits();
+    hits.addModel(contents);
+    for (int i = 0; i < shelves.size(); i++) {
+      int[] rough = distances.get(i);
+      for (int row = 0; row < rough.length; row++) {
+        if (rough[row] <= limit) {
+          hits.add(shelves.get(i), row);
+        }
+      }
+    }
+    return ranked(hits.entries(), contents);
+  }
+
+  private static boolean isComparable(byte[] contents) {
+    return contents.length >= Blocks.SIZE && !Blocks.blank(contents, 0);
+  }
+
+  private static List<Match> ranked(List<Entry> entries, byte[] contents) {
+    List<Match> matches = new ArrayList<>();
+    entries.forEach(entry -> matches.add(new Match(entry, entry.distance(contents))));
+    matches.sort(Comparator.comparingInt(Match::distance));
+    return matches;
+  }
+
+  /** Gathers rows into entries. One image in several sources is one entry. */
+  private final class Hits {
+    final Map<Long, Entry> byId = new LinkedHashMap<>();
+
+    void add(Shelf shelf, int row) {
+      Entry before = byId.get(shelf.id(row));
+      if (before == null || !before.sources().contains(shelf.source.name())) {
+        byId.put(shelf.id(row), before == null ? shelf.entry(row) : before.plus(shelf.entry(row)));
+      }
+    }
+
+    void addModel(byte[] contents) {
+      long model = Shelf.model(contents);
+      for (Shelf shelf : shelves) {
+        int end = shelf.rowOfModel(model + 1);
+        for (int row = shelf.rowOfModel(model); row < end; row++) {
+          add(shelf, row);
+        }
+      }
+    }
+
+    void addAll(Shelf shelf, String lines, List<String> parts) {
+      for (int at = lines.indexOf(parts.get(0)); at >= 0; ) {
+        int end = lines.indexOf('\n', at);
+        String line = lines.substring(lines.lastIndexOf('\n', at) + 1, end);
+        if (parts.stream().allMatch(line::contains)) {
+          add(shelf, shelf.rowOfWord(at));
+        }
+        at = lines.indexOf(parts.get(0), end);
+      }
+    }
+
+    /** Those that most units bear out come first. */
+    List<Entry> entries() {
+      List<Entry> entries = new ArrayList<>(byId.values());
+      entries.sort(Comparator.comparingInt(entry -> -entry.samples()));
+      return entries;
+    }
+  }
+}

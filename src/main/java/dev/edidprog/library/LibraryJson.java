@@ -1,0 +1,62 @@
+package dev.edidprog.library;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.edidprog.edid.Edid;
+import dev.edidprog.edid.Timing;
+import java.io.IOException;
+import java.util.HexFormat;
+import java.util.Optional;
+
+/** The library's things as members of a JSON object that the caller has opened. */
+public final class LibraryJson {
+  private LibraryJson() {}
+
+  public static void source(JsonGenerator json, Source source) throws IOException {
+    json.writeStringField("name", source.name());
+    json.writeStringField("origin", source.origin());
+    json.writeStringField("credit", source.credit().isEmpty() ? null : source.credit());
+    json.writeStringField("licence", source.licence().isEmpty() ? null : source.licence());
+    json.writeNumberField("files", source.files());
+    json.writeNumberField("skipped", source.skipped());
+    json.writeNumberField("samples", source.samples());
+    json.writeNumberField("images", source.images());
+    json.writeNumberField("models", source.models());
+  }
+
+  public static void entry(JsonGenerator json, Entry entry) throws IOException {
+    entry(json, entry, entry.image);
+  }
+
+  public static void match(JsonGenerator json, Match match) throws IOException {
+    entry(json, match.entry());
+    json.writeNumberField("distance", match.distance());
+  }
+
+  /** Unlike the others, a whole value: an object, or null. */
+  public static void matchOrNull(JsonGenerator json, Optional<Match> match) throws IOException {
+    if (match.isEmpty()) {
+      json.writeNull();
+      return;
+    }
+    json.writeStartObject();
+    match(json, match.get());
+    json.writeEndObject();
+  }
+
+  private static void entry(JsonGenerator json, Entry entry, byte[] image) throws IOException {
+    Edid edid = entry.edid();
+    Optional<Timing> mode = edid.nativeTiming();
+    json.writeStringField("name", entry.name());
+    json.writeStringField("manufacturer", edid.manufacturer());
+    json.writeNumberField("product_code", edid.productCode());
+    json.writeStringField("part_number", edid.partNumber().orElse(null));
+    json.writeStringField("mode", mode.map(Timing::toString).orElse(null));
+    json.writeNumberField("samples", entry.samples());
+    json.writeArrayFieldStart("sources");
+    for (String source : entry.sources()) {
+      json.writeString(source);
+    }
+    json.writeEndArray();
+    json.writeStringField("hex", HexFormat.of().formatHex(image));
+  }
+}
