@@ -7,10 +7,9 @@ import dev.edidprog.station.RunRecord.Ending;
 import dev.edidprog.station.settings.Serials;
 import dev.edidprog.station.settings.SlotSettings;
 import dev.edidprog.station.store.Database;
+import dev.edidprog.station.store.SerialLog;
 import java.io.IOException;
 import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Optional;
@@ -25,60 +24,95 @@ final class Ledger {
   private static final String INTERRUPT =
       "UPDATE runs SET outcome = 'interrupted' WHERE outcome = 'running'";
 
-  private final Database database;
+  private interface Entry {
+    void append() throws IOException;
+  }
 
-  Ledger(Database database) throws StationException {
+  private final Database database;
+  private final SerialLog log;
+
+  Ledger(Database database, SerialLog log) throws StationException {
     this.database = database;
+    this.log = log;
     write(connection -> update(connection, INTERRUPT));
   }
 
   /** Opens a run's record, and gives its id. */
-  long begin(String station, String slot, Task task, Instant started) throws StationException {
-    return write(
-        connection -> {
-          // The slot's last run, if its ending could not be stored.
-          update(connection, INTERRUPT + " AND slot = ?", slot);
-          update(
-              connection,
-              """
+  synchronized long begin(String station, String slot, Task task, Instant started)
+      throws StationException {
+    long id =
+        write(
+            connection -> {
+              // The slot's last run, if its ending could not be stored.
+              update(connection, INTERRUPT + " AND slot = ?", slot);
+              update(
+                  connection,
+                  """
               INSERT INTO runs (station, slot, job, action, label, started_ms, image_sha256, outcome,
                 reason, chip_state, message, remedy, backup)
               VALUES (?, ?, ?, ?, ?, ?, ?, 'running', 'interrupted', 'unchanged',
                 'The station stopped during this run, before it wrote anything.',
                 'Run the panel again.', '')""",
-              station,
-              slot,
-              task.job().name,
-              task.job().action.toString(),
-              task.label(),
-              started.toEpochMilli(),
-              task.job().sha256);
-          return number(connection, "SELECT last_insert_rowid()").orElseThrow();
-        });
+                  station,
+                  slot,
+                  task.job().name,
+                  task.job().action.toString(),
+                  task.label(),
+                  started.toEpochMilli(),
+                  task.job().sha256);
+              long given = number(connection, "SELECT last_insert_rowid()").orElseThrow();
+              if (given <= log.lastRun()) {
+                database.markLost();
+                throw new SQLException("record " + given + " was there before");
+              }
+              return given;
+            });
+    note(() -> log.began(id));
+    return id;
   }
 
-  boolean wasGiven(long serial) throws StationException {
-    return write(
-        connection ->
-            number(connection, "SELECT 1 FROM serials WHERE serial = ?", serial).isPresent());
+  /**
+   * The first label that a number was written or kept under, or "" if there was none. Empty unless
+   * there is a record that this station gave it.
+   */
+  Optional<String> labelOf(long serial) throws StationException {
+    String sql =
+        """
+        SELECT coalesce((SELECT label FROM runs
+          WHERE serial = ?1 AND action = 'write' AND label != '' ORDER BY id LIMIT 1), '')
+        FROM serials WHERE serial = ?1 AND run != 0""";
+    return write(connection -> Database.text(connection, sql, serial));
+  }
+
+  /** The last run that passed a label, unless its panel has been restored since. */
+  OptionalLong lastPass(String label) throws StationException {
+    String sql =
+        """
+        SELECT iif(action = 'restore', NULL, id) FROM runs
+        WHERE label = ? AND outcome = 'pass' ORDER BY id DESC LIMIT 1""";
+    return label.isEmpty()
+        ? OptionalLong.empty()
+        : write(connection -> number(connection, sql, label));
   }
 
   /**
    * Takes the range's next number and stores the old bytes, in one commit that comes before the
    * first byte is written. Empty if the range is used up.
    */
-  OptionalLong commitWithSerial(long run, byte[] before, byte[] image, Serials range)
+  synchronized OptionalLong commitWithSerial(long run, byte[] before, byte[] image, Serials range)
       throws StationException {
-    return write(
-        connection -> {
-          OptionalLong next = next(connection, range);
-          if (next.isPresent()) {
-            long serial = next.getAsLong();
-            update(connection, "INSERT INTO serials VALUES (?, ?)", serial, run);
-            writing(connection, run, serial, before, range.stamp(image, serial));
-          }
-          return next;
-        });
+    OptionalLong next = log.next(range.first(), range.last());
+    if (next.isPresent()) {
+      long serial = next.getAsLong();
+      write(
+          connection -> {
+            // A row can be left of a number that went back, if its run's ending was not stored.
+            update(connection, "INSERT OR REPLACE INTO serials VALUES (?, ?)", serial, run);
+            return writing(connection, run, serial, before, range.stamp(image, serial));
+          });
+      note(() -> log.gave(serial));
+    }
+    return next;
   }
 
   /** Stores the old bytes before the first byte is written. */
@@ -102,31 +136,49 @@ final class Ledger {
   }
 
   /** Closes a record. With no serial in it, a number that the run took goes back. */
-  void finish(RunRecord record, Instant finished, RunBytes bytes) throws StationException {
+  synchronized void finish(RunRecord record, Instant finished, RunBytes bytes)
+      throws StationException {
     Ending ending = record.ending();
+    String taken =
+        "SELECT serial FROM serials WHERE serial = (SELECT serial FROM runs WHERE id = ?1) AND run = ?1";
+    OptionalLong unused =
+        record.serial() == null
+            ? write(connection -> number(connection, taken, record.id()))
+            : OptionalLong.empty();
+    if (unused.isPresent()) {
+      note(() -> log.returned(unused.getAsLong()));
+    }
     write(
         connection -> {
-          if (record.serial() == null) {
-            update(
-                connection,
-                "DELETE FROM serials WHERE serial = (SELECT serial FROM runs WHERE id = ?1) AND run = ?1",
-                record.id());
+          if (unused.isPresent()) {
+            update(connection, "DELETE FROM serials WHERE serial = ?", unused.getAsLong());
           }
           store(connection, record.id(), bytes);
-          return update(
-              connection,
-              """
+          int closed =
+              update(
+                  connection,
+                  """
               UPDATE runs SET serial = ?, finished_ms = ?, outcome = ?, reason = ?, chip_state = ?,
                 message = ?, remedy = ?, backup = ?
               WHERE id = ?""",
-              record.serial(),
-              finished.toEpochMilli(),
-              ending.outcome().toString(),
-              ending.reason(),
-              ending.chipState(),
-              ending.message(),
-              ending.remedy(),
-              ending.backup(),
+                  record.serial(),
+                  finished.toEpochMilli(),
+                  ending.outcome().toString(),
+                  ending.reason(),
+                  ending.chipState(),
+                  ending.message(),
+                  ending.remedy(),
+                  ending.backup(),
+                  record.id());
+          if (closed == 0) {
+            database.markLost();
+            throw new SQLException("record " + record.id() + " is gone");
+          }
+          return update(
+              connection,
+              """
+              INSERT OR IGNORE INTO first_runs SELECT label, started_ms, outcome FROM runs
+              WHERE id = ? AND label != '' AND action != 'restore' AND outcome IN ('pass', 'fail')""",
               record.id());
         });
   }
@@ -141,22 +193,6 @@ final class Ledger {
         bytes.after);
   }
 
-  /** One past the highest number given; once that is the last, any that was passed over. */
-  static OptionalLong next(Connection connection, Serials range) throws SQLException {
-    long first = range.first();
-    long last = range.last();
-    String within = " FROM serials WHERE serial BETWEEN ?1 AND ?2";
-    long next = number(connection, "SELECT max(serial) + 1" + within, first, last).orElse(first);
-    if (next <= last) {
-      return OptionalLong.of(next);
-    }
-    if (number(connection, "SELECT min(serial)" + within, first, last).orElseThrow() > first) {
-      return OptionalLong.of(first);
-    }
-    String gap = " AND serial < ?2 AND serial + 1 NOT IN (SELECT serial FROM serials)";
-    return number(connection, "SELECT min(serial) + 1" + within + gap, first, last);
-  }
-
   /** Remembers an operator's choice: going back to another image at a restart would do harm. */
   void chooseJob(SlotSettings slot, String job) throws StationException {
     String sql = "INSERT OR REPLACE INTO slot_jobs VALUES (?, ?, ?)";
@@ -166,27 +202,20 @@ final class Ledger {
   /** The operator's last choice, unless the slot's setting has changed since. */
   Optional<String> chosenJob(SlotSettings slot) throws StationException {
     String sql = "SELECT job FROM slot_jobs WHERE slot = ? AND configured = ?";
-    return read(
-        connection -> {
-          try (PreparedStatement query =
-                  Database.prepare(connection, sql, slot.name(), slot.job());
-              ResultSet row = query.executeQuery()) {
-            return row.next() ? Optional.of(row.getString(1)) : Optional.empty();
-          }
-        });
+    return write(connection -> Database.text(connection, sql, slot.name(), slot.job()));
   }
 
-  private <T> T write(Database.Work<T> work) throws StationException {
+  private static void note(Entry entry) throws StationException {
     try {
-      return database.write(work);
+      entry.append();
     } catch (IOException e) {
       throw new StationException(e);
     }
   }
 
-  private <T> T read(Database.Work<T> work) throws StationException {
+  private <T> T write(Database.Work<T> work) throws StationException {
     try {
-      return database.read(work);
+      return database.write(work);
     } catch (IOException e) {
       throw new StationException(e);
     }

@@ -8,8 +8,11 @@ import dev.edidprog.station.RunRecord.Result;
 import dev.edidprog.station.StationException.Kind;
 import dev.edidprog.station.settings.Serials;
 import dev.edidprog.station.store.Database;
+import dev.edidprog.station.store.SerialLog;
+import dev.edidprog.station.store.Snapshot;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -17,6 +20,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +45,12 @@ public final class Records {
   /** Counts of runs by outcome. A restore is not counted. */
   public record Tally(long pass, long fail, long error, long interrupted) {}
 
+  /** Counts of labels, by the first run that passed or failed each. */
+  public record FirstPass(long pass, long fail) {}
+
+  /** How many runs ended in one way other than a pass, in one slot. */
+  public record Failure(String outcome, String reason, String slot, long runs) {}
+
   /** What is left of a job's serial numbers; {@code next} is null once it is used up. */
   public record Range(long first, long last, @Nullable Long next, long remaining) {}
 
@@ -50,9 +60,24 @@ public final class Records {
   }
 
   private final Database database;
+  private final SerialLog log;
 
-  Records(Database database) {
+  Records(Database database, SerialLog log) {
     this.database = database;
+    this.log = log;
+  }
+
+  /**
+   * Copies a data folder's records to one file, whole and consistent even while its station runs.
+   *
+   * @return how many records the copy has
+   */
+  public static long backUp(Path home, Path copy) throws StationException {
+    try {
+      return Snapshot.take(home.resolve(Database.NAME), copy);
+    } catch (IOException e) {
+      throw new StationException(e);
+    }
   }
 
   /** Hands the records over one by one, so that their number does not matter. */
@@ -133,17 +158,51 @@ public final class Records {
         });
   }
 
-  Range range(Serials serials) throws StationException {
-    long first = serials.first();
-    long last = serials.last();
-    String count = "SELECT count(*) FROM serials WHERE serial BETWEEN ? AND ?";
+  /** The labels that were first judged since then. */
+  public FirstPass firstPassSince(Instant start) throws StationException {
+    String sql = "SELECT count(*) FROM first_runs WHERE started_ms >= ? AND outcome = ?";
+    return read(
+        connection ->
+            new FirstPass(
+                number(connection, sql, start.toEpochMilli(), "pass").orElseThrow(),
+                number(connection, sql, start.toEpochMilli(), "fail").orElseThrow()));
+  }
+
+  /** The commonest first. A restore is not counted. */
+  public List<Failure> failuresSince(Instant start) throws StationException {
+    String sql =
+        """
+        SELECT outcome, reason, slot, count(*) FROM runs INDEXED BY runs_by_time
+        WHERE started_ms >= ? AND action != 'restore' AND outcome NOT IN ('pass', 'running')
+        GROUP BY 1, 2, 3 ORDER BY 4 DESC, 2, 3""";
     return read(
         connection -> {
-          OptionalLong next = Ledger.next(connection, serials);
-          long given = number(connection, count, first, last).orElseThrow();
-          return new Range(
-              first, last, next.isPresent() ? next.getAsLong() : null, last - first + 1 - given);
+          List<Failure> failures = new ArrayList<>();
+          try (PreparedStatement statement = prepare(connection, sql, start.toEpochMilli());
+              ResultSet row = statement.executeQuery()) {
+            while (row.next()) {
+              failures.add(
+                  new Failure(
+                      row.getString(1), row.getString(2), row.getString(3), row.getLong(4)));
+            }
+          }
+          return failures;
         });
+  }
+
+  /** The SHA-256 of the image that a job last ran with. */
+  Optional<String> lastImage(String job) throws StationException {
+    String sql =
+        "SELECT image_sha256 FROM runs WHERE job = ? AND action != 'restore' ORDER BY id DESC LIMIT 1";
+    return read(connection -> Database.text(connection, sql, job));
+  }
+
+  Range range(Serials serials) {
+    long first = serials.first();
+    long last = serials.last();
+    OptionalLong next = log.next(first, last);
+    return new Range(
+        first, last, next.isPresent() ? next.getAsLong() : null, log.remaining(first, last));
   }
 
   private static RunRecord record(ResultSet row) throws SQLException {

@@ -1,13 +1,13 @@
 package dev.edidprog.station;
 
 import dev.edidprog.edid.Edid;
-import dev.edidprog.edid.Edits;
 import dev.edidprog.flash.Backup;
 import dev.edidprog.flash.ChipState;
 import dev.edidprog.flash.Outcome;
 import dev.edidprog.flash.Programmer;
 import dev.edidprog.flash.Reason;
 import dev.edidprog.flash.WriteHook.Veto;
+import dev.edidprog.station.Admission.Objection;
 import dev.edidprog.station.RunRecord.Ending;
 import dev.edidprog.station.RunRecord.Result;
 import dev.edidprog.station.fixture.Fixture;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** One panel through one slot: record, power, procedure, power off, record. */
 final class Run {
   private static final String MEND_RECORDS =
-      "Free some space in the station's data folder, or mend its permissions.";
+      "Check the station's data folder: its free space, its permissions and its files.";
 
   private final Ledger ledger;
   private final Fixture fixture;
@@ -37,6 +37,7 @@ final class Run {
   private long id;
   private @Nullable Long serial;
   private @Nullable Outcome outcome;
+  private @Nullable Objection objection;
 
   /** What was committed before the write. */
   private RunBytes committed = RunBytes.NONE;
@@ -106,7 +107,7 @@ final class Run {
     if (outcome == null) {
       return benchError("stopping", "The station was stopping.", "Run the panel again.");
     }
-    return ending(outcome);
+    return objection == null ? ending(outcome) : objection.ending();
   }
 
   private Outcome operate() {
@@ -125,14 +126,16 @@ final class Run {
 
   private byte[] stamp(byte[] contents, byte[] image) throws Veto {
     Serials range = job.serials;
-    if (range == null) {
-      return commit(contents, image);
-    }
     try {
-      long held = Edits.serialNumber(contents);
-      if (holdsStamped(contents, range, held) && ledger.wasGiven(held)) {
-        serial = held;
-        return range.stamp(image, held);
+      Admission admission = new Admission(job, contents);
+      admission.checkModel(false);
+      if (range == null) {
+        return commit(contents, image);
+      }
+      OptionalLong kept = admission.keptSerial(ledger, task.label());
+      if (kept.isPresent()) {
+        serial = kept.getAsLong();
+        return range.stamp(image, serial);
       }
       OptionalLong next = ledger.commitWithSerial(id, contents, image, range);
       if (next.isEmpty()) {
@@ -145,17 +148,11 @@ final class Run {
       byte[] stamped = range.stamp(image, serial);
       committed = new RunBytes(contents, stamped, null);
       return stamped;
+    } catch (Objection e) {
+      objection = e;
+      throw new Veto(String.valueOf(e.getMessage()), e.remedy);
     } catch (StationException e) {
       throw new Veto(String.valueOf(e.getMessage()), MEND_RECORDS);
-    }
-  }
-
-  private boolean holdsStamped(byte[] contents, Serials range, long held) {
-    try {
-      // Every factory panel has the number that the job's own image has, whoever else was given it.
-      return !startsWith(contents, job.image) && startsWith(contents, range.stamp(job.image, held));
-    } catch (IllegalArgumentException tooLongForTheText) {
-      return false;
     }
   }
 
@@ -189,6 +186,13 @@ final class Run {
     Outcome result = programmer.verify(job.image, Set.of("serial_number", "serial_text"));
     Optional<Edid> held = result.before().map(Edid::decode).filter(Edid::recognisable);
     serial = held.map(Edid::serialNumber).orElse(null);
+    try {
+      if (result.passed()) {
+        new Admission(job, result.before().orElseThrow()).checkSerial();
+      }
+    } catch (Objection e) {
+      objection = e;
+    }
     return result;
   }
 
@@ -237,11 +241,6 @@ final class Run {
   private static StationException unrecorded(StationException cause, String state) {
     return new StationException(
         cause.kind(), cause.getMessage() + "\n" + state + "\n" + MEND_RECORDS);
-  }
-
-  private static boolean startsWith(byte[] contents, byte[] image) {
-    return image.length <= contents.length
-        && Arrays.equals(contents, 0, image.length, image, 0, image.length);
   }
 
   private static Instant now() {

@@ -7,10 +7,12 @@ import dev.edidprog.flash.Reason;
 import dev.edidprog.station.StationException.Kind;
 import dev.edidprog.station.fixture.Edge;
 import dev.edidprog.station.fixture.Fixture;
+import dev.edidprog.station.settings.Action;
 import dev.edidprog.station.settings.Job;
 import dev.edidprog.station.settings.SlotSettings;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.OptionalLong;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
@@ -23,7 +25,7 @@ final class Slot {
   private static final long STOP_GRACE_NANOS = TimeUnit.SECONDS.toNanos(3);
 
   /** What the slots of a station share. */
-  record Bench(String name, Path backups, Ledger ledger, Changes changes) {}
+  record Bench(String name, Path backups, Ledger ledger, Changes changes, Watch watch) {}
 
   final SlotSettings settings;
   private final Bench bench;
@@ -38,6 +40,7 @@ final class Slot {
   private String step = "";
   private int percent;
   private @Nullable RunRecord last;
+  private @Nullable Long passedBefore;
   private String problem = "";
   private String seated = "";
 
@@ -59,7 +62,15 @@ final class Slot {
 
   synchronized SlotState state() {
     return new SlotState(
-        settings.name(), port.toString(), job.name, step, percent, last, problem, seated);
+        settings.name(),
+        port.toString(),
+        job.name,
+        step,
+        percent,
+        last,
+        problem,
+        seated,
+        passedBefore);
   }
 
   synchronized Job job() {
@@ -81,10 +92,21 @@ final class Slot {
     clear();
   }
 
+  /** Starts a job under a scanned label. A refusal takes the last panel's result off the slot. */
+  synchronized Future<RunRecord> start(Job chosen, String scan) throws StationException {
+    checkFree();
+    try {
+      return start(new Task(chosen, Labels.checked(scan, chosen)));
+    } catch (StationException refused) {
+      bench.watch().unrecorded(settings.name(), String.valueOf(refused.getMessage()));
+      show(null, String.valueOf(refused.getMessage()));
+      throw refused;
+    }
+  }
+
   synchronized Future<RunRecord> start(Task task) throws StationException {
     checkFree();
     step = "powering up";
-    percent = 0;
     clear();
     return thread.submit(() -> run(task));
   }
@@ -102,7 +124,9 @@ final class Slot {
   private RunRecord run(Task task) throws StationException {
     RunRecord record = null;
     String unrecorded = "The station failed during this run, and the chip's state is unknown.";
+    OptionalLong passed = OptionalLong.empty();
     try {
+      passed = task.job().action == Action.RESTORE ? passed : lastPass(task.label());
       Programmer programmer = programmer().onProgress(this::progress);
       record =
           new Run(bench.ledger(), fixture, programmer, task).execute(bench.name(), settings.name());
@@ -115,7 +139,20 @@ final class Slot {
       unrecorded = String.valueOf(e.getMessage());
       throw e;
     } finally {
-      end(record, record == null ? unrecorded : "");
+      if (record == null) {
+        bench.watch().unrecorded(settings.name(), unrecorded);
+      } else {
+        bench.watch().ran(record);
+      }
+      end(record, record == null ? unrecorded : "", passed);
+    }
+  }
+
+  private OptionalLong lastPass(String label) {
+    try {
+      return bench.ledger().lastPass(label);
+    } catch (StationException e) {
+      return OptionalLong.empty(); // The run meets the same failure, and reports it.
     }
   }
 
@@ -135,9 +172,12 @@ final class Slot {
     bench.changes().note();
   }
 
-  private synchronized void end(@Nullable RunRecord record, String unrecorded) {
+  private synchronized void end(
+      @Nullable RunRecord record, String unrecorded, OptionalLong passed) {
     step = "";
     show(record, unrecorded);
+    percent = 100;
+    passedBefore = record != null && passed.isPresent() ? passed.getAsLong() : null;
   }
 
   private synchronized void clear() {
@@ -146,6 +186,8 @@ final class Slot {
 
   private void show(@Nullable RunRecord record, String trouble) {
     last = record;
+    percent = 0;
+    passedBefore = null;
     problem = trouble;
     String state = state().state();
     try {
@@ -192,8 +234,8 @@ final class Slot {
   @SuppressWarnings("FutureReturnValueIgnored") // A run shows its own ending on the slot.
   private void startCurrentJob() {
     try {
-      start(new Task(job(), ""));
-    } catch (StationException busy) {
+      start(job(), "");
+    } catch (StationException busyOrShown) {
       // A press during a run is not kept for later: by then the panel may be half out.
     }
   }

@@ -10,8 +10,9 @@ import org.jspecify.annotations.Nullable;
  * @param step what a run is doing; empty while none is under way
  * @param percent how far that run has come
  * @param last the run whose result stands; null while the slot is ready or running
- * @param problem why the last run has no record; empty if it has one
+ * @param problem why the last start has no record; empty if it has one
  * @param seated in the demonstration, the kind of panel that was last seated; else empty
+ * @param passedBefore the earlier run that passed the label of {@code last}, if there is one
  */
 public record SlotState(
     String name,
@@ -21,7 +22,21 @@ public record SlotState(
     int percent,
     @Nullable RunRecord last,
     String problem,
-    String seated) {
+    String seated,
+    @Nullable Long passedBefore) {
+
+  /** A slot whose label has not passed before. */
+  public SlotState(
+      String name,
+      String bus,
+      String job,
+      String step,
+      int percent,
+      @Nullable RunRecord last,
+      String problem,
+      String seated) {
+    this(name, bus, job, step, percent, last, problem, seated, null);
+  }
 
   /** One of idle, running, pass, restored, fail and error. */
   public String state() {

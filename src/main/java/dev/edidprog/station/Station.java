@@ -15,6 +15,7 @@ import dev.edidprog.station.settings.SettingsFile;
 import dev.edidprog.station.settings.SlotSettings;
 import dev.edidprog.station.store.DataFolder;
 import dev.edidprog.station.store.Database;
+import dev.edidprog.station.store.SerialLog;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -30,13 +31,13 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The bench: its slots, its jobs and its records. Any thread may call it. */
 public final class Station implements AutoCloseable {
   private static final long LINE_POLL_MILLIS = 10;
-  private static final int MAX_LABEL = 256;
 
   /** A job as an operator sees it; {@code serials} is null for a job that gives none. */
   public record JobState(
@@ -46,6 +47,13 @@ public final class Station implements AutoCloseable {
       String imageSha256,
       Records.@Nullable Range serials) {}
 
+  /**
+   * Something that whoever runs the station should know.
+   *
+   * @param kind records, image, serials or disk
+   */
+  public record Warning(String kind, String message) {}
+
   interface GpioSource {
     Gpio open(List<SlotSettings> slots) throws IOException;
   }
@@ -53,22 +61,31 @@ public final class Station implements AutoCloseable {
   private final Settings settings;
   private final Path backups;
   private final Records records;
+  private final Watch watch;
   private final Changes changes = new Changes();
   private final List<Slot> slots = new ArrayList<>();
 
   /** What closing does, the last thing opened first. */
   private final Deque<Runnable> closers;
 
-  private Station(Settings settings, Path backups, Records records, Deque<Runnable> closers) {
+  private Station(
+      Settings settings, Path backups, Records records, Watch watch, Deque<Runnable> closers) {
     this.settings = settings;
     this.backups = backups;
     this.records = records;
+    this.watch = watch;
     this.closers = closers;
   }
 
   /** Takes the data folder, turns the lines off, and marks the runs that a crash cut short. */
   public static Station open(Settings settings, Path home) throws StationException {
-    return open(settings, home, Station::gpio);
+    return open(settings, home, line -> {});
+  }
+
+  /** The same, with a log that gets a line for each run and each warning. */
+  public static Station open(Settings settings, Path home, Consumer<String> log)
+      throws StationException {
+    return open(settings, home, log, Station::gpio);
   }
 
   private static Gpio gpio(List<SlotSettings> slots) throws IOException {
@@ -76,7 +93,8 @@ public final class Station implements AutoCloseable {
     return Lines.open(!wired.isEmpty(), wired.stream().allMatch(slot -> slot.port().isMock()));
   }
 
-  static Station open(Settings settings, Path home, GpioSource source) throws StationException {
+  static Station open(Settings settings, Path home, Consumer<String> log, GpioSource source)
+      throws StationException {
     Path data = settings.demo ? Demo.folder(home) : home;
     Deque<Runnable> closers = new ArrayDeque<>();
     try {
@@ -90,11 +108,17 @@ public final class Station implements AutoCloseable {
         Lines.claim(fixture, Fixture::claimInputs);
         fixtures.add(fixture);
       }
-      Database database = Database.open(data.resolve("station.db"));
+      Database database = Database.open(data.resolve(Database.NAME));
       closers.push(database::close);
-      Station station =
-          new Station(settings, data.resolve("backups"), new Records(database), closers);
-      station.startSlots(fixtures, new Ledger(database));
+      Watch watch = new Watch(database, log);
+      closers.push(watch::close);
+      SerialLog serials = SerialLog.open(database, loss -> watch.notice("records", loss));
+      Records records = new Records(database, serials);
+      for (Job job : settings.jobs) {
+        watch.checkImage(job, records);
+      }
+      Station station = new Station(settings, data.resolve("backups"), records, watch, closers);
+      station.startSlots(fixtures, new Ledger(database, serials));
       return station;
     } catch (StationException | RuntimeException e) {
       closeAll(closers);
@@ -113,7 +137,7 @@ public final class Station implements AutoCloseable {
 
   @SuppressWarnings("FutureReturnValueIgnored") // The poll catches its own failures.
   private void startSlots(List<Fixture> fixtures, Ledger ledger) throws StationException {
-    Slot.Bench bench = new Slot.Bench(settings.name, backups, ledger, changes);
+    Slot.Bench bench = new Slot.Bench(settings.name, backups, ledger, changes, watch);
     ScheduledExecutorService poller =
         Executors.newSingleThreadScheduledExecutor(work -> new Thread(work, "lines"));
     closers.push(poller::shutdown);
@@ -176,16 +200,26 @@ public final class Station implements AutoCloseable {
     return states;
   }
 
+  /** What was found at start-up, and what is about to run out. */
+  public List<Warning> warnings() throws StationException {
+    return watch.warnings(jobs());
+  }
+
+  /** The space that is left for records and backups. */
+  public long freeBytes() {
+    return watch.freeBytes();
+  }
+
+  /** Hands each record over as its run ends, on the slot's thread. */
+  public void onRun(Consumer<RunRecord> listener) {
+    watch.onRun(listener);
+  }
+
   /** Runs a job, or with null the slot's current one, and waits for its record. */
   public RunRecord run(String slotName, @Nullable String jobName, String label)
       throws StationException {
     Slot slot = slot(slotName);
-    if (label.length() > MAX_LABEL || label.indexOf(0) >= 0) {
-      throw new StationException(
-          Kind.INVALID, "A label has at most " + MAX_LABEL + " characters, and no NUL.");
-    }
-    Job job = jobName == null ? slot.job() : job(jobName);
-    return await(slot.start(new Task(job, label)));
+    return await(slot.start(jobName == null ? slot.job() : job(jobName), label));
   }
 
   /** Puts a record's old bytes back on its panel, as a run of its own. */

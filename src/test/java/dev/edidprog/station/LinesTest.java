@@ -175,6 +175,16 @@ class LinesTest {
   }
 
   @Test
+  void theButtonPowersNothingForAJobThatNeedsALabel() throws Exception {
+    station = Benches.open(home, Benches.HD_JOB + "label = '.+'", WIRED, gpio, bus);
+    awaitMore(buttonPolls, 5);
+    gpio.set(START, false);
+    Child.await(() -> station.slots().get(0).problem().contains("needs a label"));
+    assertThat(edges).containsExactly(-START, FAIL);
+    assertThat(Benches.records(station)).isEmpty();
+  }
+
+  @Test
   void bounceAndALevelThatWasThereAtStartAreNoEdge() throws Exception {
     open();
     Edge edge = new Edge(3);

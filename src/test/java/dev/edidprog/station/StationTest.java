@@ -287,8 +287,8 @@ class StationTest {
     assertThatThrownBy(() -> Benches.open(home, HD_JOB, bus))
         .hasMessageContaining("Another station");
     station.close();
-    sql("PRAGMA user_version = 2");
-    assertThatThrownBy(() -> Benches.open(home, HD_JOB, bus)).hasMessageContaining("version 2");
+    sql("PRAGMA user_version = 3");
+    assertThatThrownBy(() -> Benches.open(home, HD_JOB, bus)).hasMessageContaining("version 3");
   }
 
   @Test

@@ -16,6 +16,7 @@ public final class Job {
   public final Action action;
   public final @Nullable Serials serials;
   public final Set<Allow> allowed;
+  public final Guards guards;
 
   public Job(
       String name,
@@ -24,6 +25,18 @@ public final class Job {
       Action action,
       @Nullable Serials serials,
       Set<Allow> allowed) {
+    this(name, imageName, image, action, serials, allowed, Guards.NONE);
+  }
+
+  Job(
+      String name,
+      String imageName,
+      byte[] image,
+      Action action,
+      @Nullable Serials serials,
+      Set<Allow> allowed,
+      Guards guards) {
+    this.guards = guards;
     this.name = name;
     this.imageName = imageName;
     this.image = image;

@@ -3,6 +3,7 @@ package dev.edidprog.station.settings;
 import static dev.edidprog.station.settings.SettingsFile.checked;
 
 import dev.edidprog.edid.Blocks;
+import dev.edidprog.edid.Edid;
 import dev.edidprog.flash.Allow;
 import dev.edidprog.format.FormatException;
 import dev.edidprog.format.Images;
@@ -16,15 +17,21 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
 
-/** Reads the [[job]] tables of station.toml, and their images. */
-final class JobTables {
+/** Makes checked jobs of tables: the [[job]] tables of station.toml, or any with their keys. */
+public final class JobTables {
   private static final long LAST_SERIAL = 0xFFFF_FFFFL;
+  private static final String[] KEYS = {
+    "name", "image", "action", "serial", "allow", "accepts", "label"
+  };
 
   private final Path folder;
   private final Catalogue catalogue;
 
-  JobTables(Path folder, Path home) throws FormatException {
+  /** Files are looked for in {@code folder}, and the user's panels in {@code home}. */
+  public JobTables(Path folder, Path home) throws FormatException {
     this.folder = folder;
     this.catalogue = Catalogue.open(home.resolve("panels"));
   }
@@ -32,22 +39,28 @@ final class JobTables {
   List<Job> read(List<TomlTable> tables) throws FormatException {
     List<Job> jobs = new ArrayList<>();
     for (TomlTable table : tables) {
-      Job job = job(table);
-      for (Job other : jobs) {
-        if (other.name.equals(job.name)) {
-          throw table.error("name", "there is already a job " + job.name);
-        }
-        if (job.serials != null && other.serials != null && job.serials.overlaps(other.serials)) {
-          throw table.error("serial", "the range overlaps that of job " + other.name);
-        }
-      }
-      jobs.add(job);
+      table.allowOnly(KEYS);
+      jobs.add(job(table, image(table, "image", table.string("image")), jobs));
     }
     return jobs;
   }
 
-  private Job job(TomlTable table) throws FormatException {
-    table.allowOnly("name", "image", "action", "serial", "allow");
+  /** The job that a table describes, with this image, if it can stand beside the others. */
+  public Job job(TomlTable table, byte[] image, List<Job> others) throws FormatException {
+    table.allowOnly(KEYS);
+    Job job = job(table, image);
+    for (Job other : others) {
+      if (other.name.equals(job.name)) {
+        throw table.error("name", "there is already a job " + job.name);
+      }
+      if (job.serials != null && other.serials != null && job.serials.overlaps(other.serials)) {
+        throw table.error("serial", "the range overlaps that of job " + other.name);
+      }
+    }
+    return job;
+  }
+
+  private Job job(TomlTable table, byte[] image) throws FormatException {
     String name = SettingsFile.name(table);
     Action action =
         switch (table.optionalString("action").orElse("write")) {
@@ -59,25 +72,60 @@ final class JobTables {
     for (String refusal : table.optionalStrings("allow")) {
       allowed.add(checked(table, "allow", () -> Allow.named(refusal)));
     }
-    byte[] image = image(table);
     List<String> faults = Blocks.faults(image);
     if (!faults.isEmpty() && !allowed.contains(Allow.BAD_IMAGE)) {
       throw table.error("image", "it is damaged: " + String.join("; ", faults));
     }
     Serials serials = table.has("serial") ? serials(table, image) : null;
-    // A verify takes any serial number, so it has none to give.
+    // A verify has no numbers to give: its range is one that the panel's number must be in.
+    Guards guards =
+        new Guards(
+            table.has("accepts") ? accepts(table) : null,
+            table.has("label") ? label(table) : null,
+            action == Action.VERIFY ? serials : null);
     return new Job(
         name,
         table.string("image"),
         image,
         action,
         action == Action.WRITE ? serials : null,
-        allowed);
+        allowed,
+        guards);
   }
 
-  private byte[] image(TomlTable job) throws FormatException {
-    String name = job.string("image");
-    Path file = checked(job, "image", () -> folder.resolve(name));
+  private Accepts accepts(TomlTable job) throws FormatException {
+    List<String> names = job.strings("accepts");
+    if (names.isEmpty()) {
+      throw job.error(
+          "accepts", "expected \"blank\" or a model; to accept any panel, leave it out");
+    }
+    List<Edid> models = new ArrayList<>();
+    for (String name : names) {
+      if (!name.equalsIgnoreCase(Accepts.BLANK)) {
+        Edid model = Edid.decode(image(job, "accepts", name));
+        if (!model.recognisable()) {
+          throw job.error("accepts", name + " holds no EDID, so it names no model");
+        }
+        models.add(model);
+      }
+    }
+    return new Accepts(names, models, catalogue);
+  }
+
+  private static Pattern label(TomlTable job) throws FormatException {
+    String pattern = job.string("label");
+    if (pattern.isBlank()) {
+      throw job.error("label", "expected a regular expression; \".+\" takes any label");
+    }
+    try {
+      return Pattern.compile(pattern);
+    } catch (PatternSyntaxException e) {
+      throw job.error("label", "it is no regular expression: " + e.getDescription());
+    }
+  }
+
+  private byte[] image(TomlTable job, String key, String name) throws FormatException {
+    Path file = checked(job, key, () -> folder.resolve(name));
     Optional<byte[]> image;
     try {
       image =
@@ -85,12 +133,12 @@ final class JobTables {
               ? Optional.of(Images.read(file, null, false).bytes())
               : catalogue.find(name).map(Panel::image);
     } catch (FormatException e) {
-      throw job.error("image", String.valueOf(e.getMessage()));
+      throw job.error(key, String.valueOf(e.getMessage()));
     }
     return image.orElseThrow(
         () ->
             job.error(
-                "image",
+                key,
                 "unknown image: \"%s\" is neither a file in %s nor a name from 'edidprog panels'"
                     .formatted(name, folder)));
   }

@@ -33,7 +33,11 @@ public record Serials(long first, long last, String text) {
         stamped, field.replaceAll(String.format(Locale.ROOT, format, serial)));
   }
 
-  public boolean overlaps(Serials other) {
+  public boolean contains(long serial) {
+    return first <= serial && serial <= last;
+  }
+
+  boolean overlaps(Serials other) {
     return first <= other.last && other.first <= last;
   }
 }

@@ -3,53 +3,62 @@ package dev.edidprog.station.store;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
 
-/** The station's SQLite file: its schema, one connection that writes, and others that read. */
+/** The station's SQLite file: one connection that writes, and others that read. */
 public final class Database implements AutoCloseable {
-  private static final int VERSION = 1;
+  /** The file's name in a data folder. */
+  public static final String NAME = "station.db";
+
   private static final int BUSY_MILLIS = 2000;
+  private static final long TEND_MILLIS = 250;
 
-  // The bytes have a table of their own, so that a search or an export never reads past them.
-  private static final List<String> SCHEMA =
-      List.of(
-          """
-          CREATE TABLE runs (
-            id INTEGER PRIMARY KEY AUTOINCREMENT,
-            station TEXT NOT NULL, slot TEXT NOT NULL, job TEXT NOT NULL, action TEXT NOT NULL,
-            label TEXT NOT NULL, serial INTEGER, started_ms INTEGER NOT NULL, finished_ms INTEGER,
-            image_sha256 TEXT NOT NULL, outcome TEXT NOT NULL, reason TEXT NOT NULL,
-            chip_state TEXT NOT NULL, message TEXT NOT NULL, remedy TEXT NOT NULL,
-            backup TEXT NOT NULL)""",
-          "CREATE INDEX runs_by_serial ON runs (serial)",
-          "CREATE INDEX runs_by_label ON runs (label)",
-          "CREATE INDEX runs_by_time ON runs (started_ms, action, outcome)",
-          "CREATE INDEX runs_running ON runs (slot) WHERE outcome = 'running'",
-          "CREATE TABLE run_bytes (run INTEGER PRIMARY KEY, before BLOB, image BLOB, after BLOB)",
-          "CREATE TABLE serials (serial INTEGER PRIMARY KEY, run INTEGER NOT NULL)",
-          "CREATE TABLE slot_jobs (slot TEXT PRIMARY KEY, configured TEXT NOT NULL, job TEXT NOT NULL)",
-          "PRAGMA user_version = " + VERSION);
-
+  /** What is done with a connection. */
   public interface Work<T> {
     T on(Connection connection) throws SQLException;
   }
 
+  /** Enough of a file's attributes to see that another program has changed it. */
+  private record Stamp(@Nullable Object inode, long size, FileTime modified) {
+    static Optional<Stamp> of(Path file) {
+      try {
+        BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class);
+        return Optional.of(new Stamp(now.fileKey(), now.size(), now.lastModifiedTime()));
+      } catch (IOException gone) {
+        return Optional.empty();
+      }
+    }
+  }
+
   private final Path file;
   private final Connection writer;
+  private final ScheduledExecutorService tender =
+      Executors.newSingleThreadScheduledExecutor(work -> new Thread(work, "records"));
+  private Optional<Stamp> stamp;
+  private int versionFound;
+  private boolean unsettled;
+  private volatile boolean lost;
 
   private Database(Path file, Connection writer) {
     this.file = file;
     this.writer = writer;
+    this.stamp = Stamp.of(file);
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // Tending catches its own failures.
   public static Database open(Path file) throws IOException {
     Database database;
     try {
@@ -61,12 +70,17 @@ public final class Database implements AutoCloseable {
       throw failure(file, e);
     }
     try {
-      database.write(Database::migrate);
-      return database;
+      // Only tending writes to the file itself, so any other change to it is another program's.
+      database.write(connection -> number(connection, "PRAGMA wal_autocheckpoint = 0"));
+      database.versionFound = database.write(Schema::migrate);
     } catch (IOException e) {
       database.close();
       throw e;
     }
+    database.tend();
+    database.tender.scheduleWithFixedDelay(
+        database::tend, TEND_MILLIS, TEND_MILLIS, TimeUnit.MILLISECONDS);
+    return database;
   }
 
   private static Connection connect(Path file, SQLiteConfig config) throws SQLException {
@@ -74,23 +88,27 @@ public final class Database implements AutoCloseable {
     return config.createConnection("jdbc:sqlite:" + file.toUri());
   }
 
-  private static long migrate(Connection connection) throws SQLException {
-    long version = number(connection, "PRAGMA user_version").orElse(0);
-    if (version > VERSION) {
-      throw new SQLException("its schema, version " + version + ", is of a later edidprog");
-    }
-    for (String statement : version == 0 ? SCHEMA : List.<String>of()) {
-      execute(connection, statement);
-    }
-    return VERSION;
+  static Connection reader(Path file) throws SQLException {
+    SQLiteConfig config = new SQLiteConfig();
+    config.setReadOnly(true);
+    return connect(file, config);
+  }
+
+  public Path file() {
+    return file;
+  }
+
+  /** The schema's version before it was opened: 0 for a new file. */
+  int versionFound() {
+    return versionFound;
   }
 
   /** One transaction, which is on disk when this returns. */
   public synchronized <T> T write(Work<T> work) throws IOException {
+    if (!isIntact()) {
+      throw new IOException(loss().orElseThrow());
+    }
     try {
-      if (!Files.exists(file)) {
-        throw new SQLException("the file is gone, so nothing written to it would last");
-      }
       execute(writer, "BEGIN IMMEDIATE");
       try {
         T result = work.on(writer);
@@ -101,7 +119,64 @@ public final class Database implements AutoCloseable {
         throw e;
       }
     } catch (SQLException e) {
-      throw failure(file, e);
+      throw lost ? new IOException(loss().orElseThrow(), e) : failure(file, e);
+    } finally {
+      unsettled = true;
+    }
+  }
+
+  /** Why nothing more can be stored, once the file is no longer the one that was opened. */
+  public Optional<String> loss() {
+    return Optional.of(
+            file
+                + " was deleted, emptied or replaced while the station ran. No panel is run until"
+                + " the station is restarted; it will then give no number again.")
+        .filter(message -> lost);
+  }
+
+  /** For a caller who finds that the tables have gone back in time. */
+  public void markLost() {
+    lost = true;
+  }
+
+  private boolean isIntact() {
+    Optional<Stamp> now = Stamp.of(file);
+    if (lost || now.equals(stamp)) {
+      return !lost;
+    }
+    lost = true;
+    // What the WAL holds belongs to the old file, and would corrupt the one that took its place.
+    try {
+      if (now.map(Stamp::inode).equals(stamp.map(Stamp::inode))) {
+        Files.write(file.resolveSibling(file.getFileName() + "-wal"), new byte[0]);
+      } else {
+        checkpoint();
+      }
+    } catch (IOException | SQLException e) {
+      // The next start finds what state the file is in.
+    }
+    return false;
+  }
+
+  /** Moves the WAL into the file, so that between runs the file alone is the whole database. */
+  private synchronized void tend() {
+    if (isIntact() && unsettled) {
+      try {
+        unsettled = !checkpoint();
+      } catch (SQLException e) {
+        // The WAL keeps it all. If the disk is full, the next run says so.
+      }
+      stamp = Stamp.of(file);
+    }
+  }
+
+  /** Says whether it got through. It waits for no reader, since the slots would wait with it. */
+  private boolean checkpoint() throws SQLException {
+    execute(writer, "PRAGMA busy_timeout = 0");
+    try {
+      return number(writer, "PRAGMA wal_checkpoint(TRUNCATE)").orElse(1) == 0;
+    } finally {
+      execute(writer, "PRAGMA busy_timeout = " + BUSY_MILLIS);
     }
   }
 
@@ -115,16 +190,14 @@ public final class Database implements AutoCloseable {
 
   /** Reads on a connection of its own, so that a long export holds up no slot. */
   public <T> T read(Work<T> work) throws IOException {
-    SQLiteConfig config = new SQLiteConfig();
-    config.setReadOnly(true);
-    try (Connection connection = connect(file, config)) {
+    try (Connection connection = reader(file)) {
       return work.on(connection);
     } catch (SQLException e) {
-      throw failure(file, e);
+      throw loss().map(IOException::new).orElseGet(() -> failure(file, e));
     }
   }
 
-  private static void execute(Connection connection, String sql) throws SQLException {
+  static void execute(Connection connection, String sql) throws SQLException {
     try (Statement statement = connection.createStatement()) {
       statement.execute(sql);
     }
@@ -148,6 +221,15 @@ public final class Database implements AutoCloseable {
     }
   }
 
+  /** The same, for text. */
+  public static Optional<String> text(Connection connection, String sql, Object... values)
+      throws SQLException {
+    try (PreparedStatement statement = prepare(connection, sql, values);
+        ResultSet row = statement.executeQuery()) {
+      return row.next() ? Optional.ofNullable(row.getString(1)) : Optional.empty();
+    }
+  }
+
   public static PreparedStatement prepare(
       Connection connection, String sql, @Nullable Object... values) throws SQLException {
     PreparedStatement statement = connection.prepareStatement(sql);
@@ -164,6 +246,8 @@ public final class Database implements AutoCloseable {
 
   @Override
   public synchronized void close() {
+    tender.shutdown();
+    tend();
     try {
       writer.close();
     } catch (SQLException ignored) {

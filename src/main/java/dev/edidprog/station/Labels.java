@@ -1,0 +1,44 @@
+package dev.edidprog.station;
+
+import dev.edidprog.station.StationException.Kind;
+import dev.edidprog.station.settings.Job;
+import java.util.regex.Pattern;
+
+/** From what a scanner sent to a panel's label. */
+final class Labels {
+  private static final int MAX_LENGTH = 256;
+
+  private Labels() {}
+
+  /** Without the control characters that scanners put before, between and after the fields. */
+  static String clean(String scan) {
+    return scan.replaceAll("\\p{Cc}", "");
+  }
+
+  /** The clean label, if the job takes it. */
+  static String checked(String scan, Job job) throws StationException {
+    String label = clean(scan);
+    if (label.length() > MAX_LENGTH) {
+      throw refusal("A label has at most " + MAX_LENGTH + " characters.");
+    }
+    Pattern pattern = job.guards.label();
+    if (pattern == null) {
+      return label;
+    }
+    if (label.isBlank()) {
+      throw refusal("Job " + job.name + " needs a label.");
+    }
+    if (scan.lines().filter(line -> !clean(line).isEmpty()).count() > 1) {
+      throw refusal("\"" + label + "\" is two scans run together.");
+    }
+    if (!pattern.matcher(label).matches()) {
+      throw refusal(
+          "\"%s\" is no label of job %s, which takes %s.".formatted(label, job.name, pattern));
+    }
+    return label;
+  }
+
+  private static StationException refusal(String why) {
+    return new StationException(Kind.INVALID, why + "\nThe panel was not touched. Scan its label.");
+  }
+}
