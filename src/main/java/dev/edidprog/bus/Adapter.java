@@ -8,6 +8,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * A Linux I2C adapter as sysfs describes it. Nothing here touches the bus.
@@ -22,6 +26,28 @@ public record Adapter(int number, String name) {
   private static final List<String> PI_HDMI =
       List.of("i2c@7e805000", "fef04500.i2c", "fef09500.i2c", "107d508200.i2c", "107d508280.i2c");
   private static final String PI_HAT = "i2c@7e205000";
+  private static final Set<Integer> PI_5_CAMERAS = Set.of(4, 6, 10, 11);
+
+  /** Parts of the names that Intel's, AMD's and NVIDIA's drivers give their display buses. */
+  private static final List<String> GRAPHICS =
+      List.of(
+          "gmbus",
+          "AUX ",
+          "DPMST",
+          "AMDGPU DM",
+          "AMDGPU i2c",
+          "Radeon i2c",
+          "nvkm-",
+          "NVIDIA i2c",
+          "HDMI",
+          "DDC",
+          "-DP-",
+          "-eDP-");
+
+  /** Holds the pattern apart, so that only a multiplexer's user waits for it. */
+  private static final class Channel {
+    static final Pattern NAME = Pattern.compile("i2c-(\\d{1,6})-mux \\(chan_id \\d+\\)");
+  }
 
   public static Adapter of(int number) {
     try {
@@ -57,17 +83,55 @@ public record Adapter(int number, String name) {
     if (name.startsWith("SMBus")) {
       return Optional.of("a PC's SMBus, where the memory modules answer");
     }
-    for (String controller : PI_HDMI) {
-      if (name.contains(controller)) {
-        return Optional.of("a Pi's HDMI bus, where the monitor answers");
-      }
+    if (namesAny(PI_HDMI)) {
+      return Optional.of("a Pi's HDMI bus, where the monitor answers");
     }
-    // Bus 0 of a Pi 3 or 4 is a channel of its own mux; on a Pi 5 all buses share one name.
-    boolean piName =
-        name.startsWith("bcm2835") || name.contains("-mux") || name.contains("DesignWare");
-    if (name.contains(PI_HAT) || (number == 0 && piName)) {
+    if (name.contains(PI_HAT) || (number == 0 && hasPiName())) {
       return Optional.of("a Pi's HAT bus, where the HAT EEPROM answers");
     }
     return Optional.empty();
+  }
+
+  /** Whether this is a Pi's camera or display socket, which exists without the header's bus. */
+  public boolean isCamera() {
+    return name.contains("DesignWare")
+        ? PI_5_CAMERAS.contains(number)
+        : number == 10 && hasPiName() && !name.startsWith("i2c-1-mux");
+  }
+
+  /** Whether this is a graphics adapter's bus, which leads to a monitor or a laptop's own panel. */
+  public boolean isGraphics() {
+    return namesAny(GRAPHICS) || namesAny(PI_HDMI) || connector().isPresent();
+  }
+
+  /** The graphics connector that this bus serves, such as HDMI-A-1, where sysfs gives one. */
+  public Optional<String> connector() {
+    return number < 0 ? Optional.empty() : Connectors.of(Path.of("/sys"), number);
+  }
+
+  /** For a multiplexer's channel, the bus whose wire it shares with the other channels. */
+  public OptionalInt sharedWire() {
+    if (!name.contains("-mux")) {
+      return OptionalInt.empty();
+    }
+    Matcher channel = Channel.NAME.matcher(name);
+    int parent = channel.matches() ? Integer.parseInt(channel.group(1)) : number;
+    return parent == number
+        ? OptionalInt.empty()
+        : OptionalInt.of(of(parent).sharedWire().orElse(parent));
+  }
+
+  /** Buses 0 and 10 of a Pi 3 or 4 are channels of its own mux; a Pi 5's all share one name. */
+  private boolean hasPiName() {
+    return name.startsWith("bcm2835") || name.contains("-mux") || name.contains("DesignWare");
+  }
+
+  private boolean namesAny(List<String> parts) {
+    for (String part : parts) {
+      if (name.contains(part)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -7,6 +7,8 @@ import dev.edidprog.station.Station;
 import dev.edidprog.station.StationException;
 import dev.edidprog.web.Server;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.NetworkInterface;
 import java.nio.file.Path;
 import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
@@ -70,6 +72,14 @@ final class ServeCommand implements Subcommand {
       server = new Server(station, wanted);
     } catch (IOException e) {
       station.close();
+      // Exit 2 would tell systemd that starting again is of no use.
+      if (isAbsent(wanted.address())) {
+        throw new Failure(
+            Exit.UNREACHABLE,
+            e.getMessage()
+                + ". This computer does not have that address now. Start again once the network"
+                + " is up, as the service does by itself, or change station.listen or --listen.");
+      }
       throw new Failure(
           Exit.UNUSABLE, e.getMessage() + ". Choose another with station.listen or --listen.");
     }
@@ -85,6 +95,13 @@ final class ServeCommand implements Subcommand {
     String url = "http://" + new Listen(wanted.address(), server.port(), "", wanted.hosts()) + "/";
     String what = station.isDemo() ? "The demonstration" : "Station " + station.name();
     shell.result(what + " is at " + url, json -> json.writeStringField("url", url));
+    Systemd.sayReady(shell);
     new Semaphore(0).acquireUninterruptibly(); // Until a signal ends the process.
+  }
+
+  private static boolean isAbsent(InetAddress address) throws IOException {
+    return !address.isAnyLocalAddress()
+        && !address.isLoopbackAddress()
+        && NetworkInterface.getByInetAddress(address) == null;
   }
 }

@@ -71,7 +71,7 @@ public final class Checkup {
     List<Finding> findings = new ArrayList<>();
     for (Adapter adapter : Adapter.all()) {
       Path node = adapter.device();
-      if (adapter.systemUse().isPresent()) {
+      if (adapter.systemUse().isPresent() || adapter.isCamera()) {
         continue;
       }
       if (!Files.exists(node)) {
@@ -79,8 +79,7 @@ public final class Checkup {
       } else if (!Files.isReadable(node) || !Files.isWritable(node)) {
         findings.add(fault(new BusException(Kind.NO_PERMISSION, "denied"), node.toString()));
       } else {
-        findings.add(
-            new Finding(Gate.NODE.check, Level.OK, node + " (" + adapter.name() + ")", ""));
+        findings.add(new Finding(Gate.NODE.check, Level.OK, described(node, adapter), ""));
       }
     }
     if (findings.isEmpty()) {
@@ -97,8 +96,14 @@ public final class Checkup {
     return findings;
   }
 
+  private static String described(Path node, Adapter adapter) {
+    String connector = adapter.connector().map(name -> ", for " + name).orElse("");
+    String graphics = adapter.isGraphics() ? ", a graphics adapter's bus" + connector : "";
+    return node + " (" + adapter.name() + ")" + graphics;
+  }
+
   private static Finding fault(BusException failure, String device) {
-    Verdict verdict = Unreachable.bus(failure, device, "");
+    Verdict verdict = Unreachable.bus(failure, new Adapter(-1, ""), device, "");
     return new Finding(
         Gate.of(verdict.reason()).check, Level.FAULT, verdict.what(), verdict.next());
   }
@@ -138,7 +143,7 @@ public final class Checkup {
     Port port = target.port();
     String address = "0x" + Integer.toHexString(target.address());
     return switch (gate) {
-      case NODE -> port.device() + " (" + port.adapter.name() + ")";
+      case NODE -> described(port.device(), port.adapter);
       case PERMISSIONS -> "it can be read and written";
       case LOCK -> "no other edidprog is using it";
       case LIBRARY -> "the " + port.driver + " driver loads";
@@ -152,7 +157,11 @@ public final class Checkup {
     try {
       byte[] contents = eeprom.read();
       if (Contents.isZero(contents)) {
-        add("contents", Level.FAULT, Unreachable.sdaLow());
+        add("contents", Level.FAULT, Unreachable.sdaLow(Wiring.of(target)));
+        return;
+      }
+      if (Contents.isEcho(contents)) {
+        add("contents", Level.FAULT, Unreachable.echo(Wiring.of(target)));
         return;
       }
       contents(contents);
@@ -208,7 +217,7 @@ public final class Checkup {
     findings.add(
         wrong == 0
             ? new Finding("steadiness", Level.OK, detail, "")
-            : new Finding("steadiness", Level.WARNING, detail, Unreachable.QUIETEN));
+            : new Finding("steadiness", Level.WARNING, detail, Wiring.of(target).noise));
   }
 
   private void ok(String check, String detail) {

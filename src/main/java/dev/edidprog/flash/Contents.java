@@ -43,6 +43,16 @@ enum Contents {
     return isFilled(bytes, bytes.length, 0x00);
   }
 
+  /** An EDID's first four bytes all through, which a failing adapter gives and no chip holds. */
+  static boolean isEcho(byte[] bytes) {
+    for (int i = 0; i < bytes.length; i++) {
+      if (bytes[i] != (i % 4 == 0 ? 0 : -1)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   static boolean isUniform(byte[] bytes) {
     return isFilled(bytes, bytes.length, bytes[0]);
   }

@@ -1,5 +1,6 @@
 package dev.edidprog.flash;
 
+import dev.edidprog.bus.Board;
 import dev.edidprog.bus.BusException;
 import dev.edidprog.bus.I2cBus;
 import dev.edidprog.bus.i2cdev.I2cDevBus;
@@ -10,9 +11,17 @@ enum Driver {
   PI4J,
   I2C_DEV;
 
+  /** Pi4J where its library can run. */
   static Driver usual() {
-    String arch = System.getProperty("os.arch", "");
-    return arch.startsWith("arm") || arch.equals("aarch64") ? PI4J : I2C_DEV;
+    if (Board.here() != Board.ARMV7_OR_LATER) {
+      return I2C_DEV;
+    }
+    try {
+      PI4J.loadLibrary();
+      return PI4J;
+    } catch (BusException cannotRun) {
+      return I2C_DEV;
+    }
   }
 
   static Driver named(String name) {

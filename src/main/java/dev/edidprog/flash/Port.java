@@ -7,6 +7,7 @@ import dev.edidprog.eeprom.Chip;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** A bus that the user named. It is locked and open only for the length of one operation. */
@@ -30,34 +31,47 @@ public final class Port {
   private final String name;
   private final Path device;
   private final Opener opener;
+  private final @Nullable Isolator isolator;
   final Adapter adapter;
   final String driver;
 
   private Port(String name, Path device, Adapter adapter, String driver, Opener opener) {
+    this(name, device, adapter, driver, opener, null);
+  }
+
+  private Port(
+      String name,
+      Path device,
+      Adapter adapter,
+      String driver,
+      Opener opener,
+      @Nullable Isolator isolator) {
     // The name is one line of a backup's note.
     this.name = name.replace('\n', ' ').replace('\r', ' ');
     this.device = device;
     this.adapter = adapter;
     this.driver = driver;
     this.opener = opener;
+    this.isolator = isolator;
   }
 
   /**
    * The bus {@code 1}, {@code /dev/i2c-1}, {@code mock} or {@code mock:KEY=VALUE,...}.
    *
-   * @param driver {@code pi4j} or {@code i2c-dev}; null for Pi4J on ARM and i2c-dev elsewhere
+   * @param driver {@code pi4j} or {@code i2c-dev}; null for Pi4J where it runs, else i2c-dev
    * @param chip what a mock is, unless its settings say otherwise
    * @param mockFolder where a mock keeps its chip, unless its settings name a file
    * @throws IllegalArgumentException with a message for the user
    */
   public static Port parse(String bus, @Nullable String driver, Chip chip, Path mockFolder) {
-    Driver chosen = driver == null ? Driver.usual() : Driver.named(driver);
+    Driver named = driver == null ? null : Driver.named(driver);
     String[] parts = bus.strip().split(":", 2);
     if (parts[0].equalsIgnoreCase("mock")) {
       return mock(new MockSpec(parts.length == 2 ? parts[1] : "", chip.toString(), mockFolder));
     }
     Adapter adapter = Adapter.of(number(bus.strip()));
     int number = adapter.number();
+    Driver chosen = named == null ? Driver.usual() : named;
     return new Port(
         String.valueOf(number),
         adapter.device(),
@@ -130,8 +144,22 @@ public final class Port {
     return driver.equals("mock");
   }
 
+  /** The adapter as sysfs describes it; a mock's has the number -1. */
+  public Adapter adapter() {
+    return adapter;
+  }
+
+  /** This multiplexer's channel, closing a fixture's switch at the first transfer that needs it. */
+  public Port through(Isolator fixture) {
+    return new Port(name, device, adapter, driver, opener, fixture);
+  }
+
   Link open() throws IOException {
-    return opener.open();
+    OptionalInt wire = adapter.sharedWire();
+    Link link = opener.open();
+    return wire.isEmpty()
+        ? link
+        : new Link(new SharedWire(link.bus(), wire.getAsInt(), isolator), link.release());
   }
 
   /** The bus as {@code --bus} takes it. */

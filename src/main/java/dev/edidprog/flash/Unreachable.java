@@ -1,5 +1,6 @@
 package dev.edidprog.flash;
 
+import dev.edidprog.bus.Adapter;
 import dev.edidprog.bus.BusException;
 import dev.edidprog.eeprom.UnsteadyException;
 import dev.edidprog.format.AtomicFile;
@@ -7,10 +8,6 @@ import java.io.IOException;
 
 /** Why a chip cannot be reached: the likely cause, and its remedy. */
 final class Unreachable {
-  static final String QUIETEN =
-      "Shorten the cable, check ground (pin 10) and the pull-ups, or lower the clock with"
-          + " dtparam=i2c_arm_baudrate=50000.";
-
   private Unreachable() {}
 
   static Verdict because(IOException failure, Target target) {
@@ -21,7 +18,8 @@ final class Unreachable {
     if (failure instanceof BusException bus
         && !(port.isMock() && bus.kind() == BusException.Kind.NO_PERMISSION)) {
       String device = port.isMock() ? "the mock bus" : port.device().toString();
-      Verdict verdict = bus(bus, device, "0x" + Integer.toHexString(target.address()));
+      Verdict verdict =
+          bus(bus, port.adapter, device, "0x" + Integer.toHexString(target.address()));
       boolean several = verdict.reason() == Reason.NO_ANSWER && target.chip().addresses() > 1;
       return several ? orSmaller(verdict, target, device) : verdict;
     }
@@ -44,11 +42,23 @@ final class Unreachable {
   }
 
   static Verdict sdaLow() {
+    return sdaLow(Wiring.PANEL);
+  }
+
+  static Verdict sdaLow(Wiring wiring) {
     return new Verdict(
         Reason.BUS_FAULT,
         "Every byte reads 0x00, as it does when SDA is held low, so the read proves nothing.",
-        "Power the panel off and on, and check DATAEDID (pin 7) for a short to ground. A chip that"
-            + " is full of zeros looks the same; writing an image tells the two apart.");
+        wiring.heldLine
+            + " A chip that is full of zeros looks the same; writing an image tells the two apart.");
+  }
+
+  static Verdict echo(Wiring wiring) {
+    return new Verdict(
+        Reason.BUS_FAULT,
+        "The read is 00 FF FF FF over and over. That is a bus fault and not the chip's contents:"
+            + " the adapter gave an EDID's first four bytes again and again.",
+        wiring.noise + " Then read again, through another adapter if this stays.");
   }
 
   private static Verdict unsteady(UnsteadyException failure, Target target) {
@@ -62,10 +72,12 @@ final class Unreachable {
               + " address bytes, and smaller parts take one.");
     }
     return new Verdict(
-        Reason.UNSTEADY_READS, failure.getMessage() + ": the bus is too noisy to trust.", QUIETEN);
+        Reason.UNSTEADY_READS,
+        failure.getMessage() + ": the bus is too noisy to trust.",
+        Wiring.of(target).noise);
   }
 
-  static Verdict bus(BusException failure, String device, String address) {
+  static Verdict bus(BusException failure, Adapter adapter, String device, String address) {
     return switch (failure.kind()) {
       case NO_SUCH_BUS ->
           new Verdict(
@@ -100,20 +112,28 @@ final class Unreachable {
           new Verdict(
               Reason.NO_LIBRARY,
               "The driver's native library did not load (" + failure.getMessage() + ").",
-              "Off a Pi, use --driver i2c-dev. Otherwise check that Java's temporary folder can be"
+              "Off a Pi, and on a Pi 1 or Zero, use --driver i2c-dev. Otherwise check that Java's temporary folder can be"
                   + " written and is not mounted noexec.");
       case NO_ACK ->
           new Verdict(
               Reason.NO_ANSWER,
               "No answer at " + address + " on " + device + ".",
-              "Check for 3.3 V on VEDID (pin 4), and the cable: clock to pin 6, data to pin 7,"
-                  + " ground to pin 10. Power off before you reseat it.");
+              noAnswer(adapter));
       case TIMEOUT, OTHER, UNSUPPORTED ->
           new Verdict(
               Reason.BUS_FAULT,
               "Transfers on " + device + " fail (" + failure.getMessage() + ").",
-              "A line may be held low. Power the panel off and on, and check the cable for shorts"
-                  + " at pins 6 and 7.");
+              "A line may be held low. " + Wiring.of(adapter).heldLine);
     };
+  }
+
+  private static String noAnswer(Adapter adapter) {
+    Wiring wiring = Wiring.of(adapter);
+    String controller = Adapter.of(adapter.sharedWire().orElse(-1)).name() + adapter.name();
+    return wiring == Wiring.PANEL && controller.contains("DesignWare")
+        ? wiring.noAnswer
+            + " On this adapter, a Pi 5's, SDA held low looks the same: check DATAEDID (pin 7)"
+            + " for a short to ground."
+        : wiring.noAnswer;
   }
 }

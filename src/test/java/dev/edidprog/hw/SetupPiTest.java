@@ -132,6 +132,9 @@ class SetupPiTest {
     "--user, --user needs a value",
     "--root=, --root needs a value",
     "--dryrun, there is no option --dryrun",
+    "--bus=i2c1, there is no bus i2c1",
+    "'--bus=gpio:3,20', would both use GPIO3",
+    "'--bus=gpio:20,28', there is no bus",
     "--mux, already sets up a multiplexer"
   })
   void refusesBeforeItChangesAnything(String argument, String message) throws Exception {
@@ -139,6 +142,35 @@ class SetupPiTest {
     Map<String, String> before = files();
     assertThat(setUp(2, argument)).contains(message, "Nothing was changed.");
     assertThat(files()).isEqualTo(before);
+  }
+
+  @Test
+  void setsUpABusForEachSlotOnce() throws Exception {
+    String[] buses = {"--bus", "i2c4", "--bus=i2c2-pi5", "--bus", "gpio:20,21"};
+    assertThat(setUp(0, buses)).contains("i2c4 is bus 4", "i2c2-pi5 is bus 2", "21 is bus 60");
+    assertThat(lines(CONFIG))
+        .endsWith(
+            "dtoverlay=i2c4,pins_8_9",
+            "dtoverlay=i2c2-pi5,pins_4_5",
+            "dtoverlay=i2c-gpio,bus=60,i2c_gpio_sda=20,i2c_gpio_scl=21");
+    assertThat(setUp(0, buses)).contains("Already set up");
+    assertThat(setUp(2, "--bus", "gpio:21,26")).contains("already sets up that bus or its pins");
+    assertThat(setUp(2, "--bus", "i2c5", "--bus", "gpio:13,16")).contains("both use GPIO13");
+  }
+
+  @Test
+  void noticesASystemTooOldForItsParameters() throws Exception {
+    put("boot/firmware/overlays/i2c-mux.dtbo", "\0pca9548\0addr\0");
+    put("boot/firmware/bcm2711-rpi-4-b.dtb", "\0i2c_arm\0");
+    Map<String, String> before = files();
+    assertThat(setUp(2, "--mux")).contains("too old", "no base parameter", "full-upgrade");
+    assertThat(setUp(2, "--bus", "i2c2-pi5")).contains("too old", "no i2c2-pi5 overlay");
+    assertThat(files()).isEqualTo(before);
+    assertThat(setUp(0)).contains("too old for strict_gpiod");
+
+    put("boot/firmware/overlays/i2c-mux.dtbo", "\0pca9548\0addr\0base\0disconnect_on_idle\0");
+    put("boot/firmware/bcm2711-rpi-4-b.dtb", "\0i2c_arm\0strict_gpiod\0");
+    assertThat(setUp(0, "--mux")).contains(MUX).doesNotContain("too old");
   }
 
   private String setUp(int exit, String... more) throws Exception {

@@ -7,6 +7,7 @@ import com.pi4j.library.linuxfs.LinuxFile;
 import com.pi4j.library.linuxfs.LinuxFile.LinuxFileException;
 import com.pi4j.plugin.linuxfs.provider.i2c.LinuxFsI2CProvider;
 import dev.edidprog.bus.Adapter;
+import dev.edidprog.bus.Board;
 import dev.edidprog.bus.BusException;
 import dev.edidprog.bus.BusException.Kind;
 import dev.edidprog.bus.I2cBus;
@@ -33,6 +34,9 @@ public final class Pi4jBus extends KernelBus {
   }
 
   public static void loadLibrary() throws BusException {
+    if (Board.here() == Board.ARMV6) {
+      throw new BusException(Kind.NO_LIBRARY, "Pi4J's, which does not run on a Pi 1 or Zero");
+    }
     try {
       Class.forName(LinuxFile.class.getName());
     } catch (ClassNotFoundException | LinkageError e) {
