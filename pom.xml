@@ -15,6 +15,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The last line that runs on Java 17, which Raspberry Pi OS Bookworm ships. -->
     <pi4j.version>2.8.0</pi4j.version>
+    <prometheus.version>1.10.0</prometheus.version>
     <it.groups>!rig</it.groups>
   </properties>
 
@@ -81,6 +82,16 @@
       <groupId>io.javalin</groupId>
       <artifactId>javalin</artifactId>
       <version>7.3.0</version>
+    </dependency>
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-core</artifactId>
+      <version>${prometheus.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-exposition-textformats</artifactId>
+      <version>${prometheus.version}</version>
     </dependency>
     <dependency>
       <groupId>org.xerial</groupId>
