@@ -2,6 +2,9 @@ package dev.edidprog.format;
 
 import dev.edidprog.edid.Blocks;
 import dev.edidprog.edid.Edid;
+import dev.edidprog.format.dump.Raw;
+import dev.edidprog.format.read.Candidate;
+import dev.edidprog.format.source.Text;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,11 +14,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The different EDIDs of one file, and the choice among them. Repeats count as one. */
 final class Choice {
-  static final int MAX_EDIDS = 5000;
   private static final int MAX_LISTED = 50;
 
   /** One EDID, with every name that its repeats go by. */
-  private record Entry(Found found, List<String> names) {
+  private record Entry(Candidate found, List<String> names) {
     String describe() {
       String what = found.usable() ? Edid.decode(found.bytes()).toString() : "incomplete";
       if (found.usable() && !Blocks.faults(found.bytes()).isEmpty()) {
@@ -44,8 +46,8 @@ final class Choice {
     this.whole = whole;
   }
 
-  void add(Found dump) {
-    for (Found found : whole ? List.of(dump) : Raw.split(dump)) {
+  void add(Candidate dump) {
+    for (Candidate found : whole ? List.of(dump) : Raw.split(dump)) {
       String key = found.digits();
       if (found.usable() && !whole) {
         key = key.substring(0, Math.min(key.length(), 2 * Blocks.declaredLength(found.bytes())));
@@ -83,7 +85,7 @@ final class Choice {
   }
 
   private boolean isFull() {
-    return byContent.size() >= MAX_EDIDS || digits >= 16 << 20;
+    return byContent.size() >= Candidate.MAX_EDIDS || digits >= 16 << 20;
   }
 
   /** The only EDID, or the one that {@code pick} gives by number, by name or by a part of one. */
@@ -98,7 +100,7 @@ final class Choice {
           "%s: it holds %d different EDIDs. Choose one with --pick and its number or name:%s"
               .formatted(file, entries.size(), list(entries)));
     }
-    Found found = (pick == null ? entries.get(0) : match(file, entries, pick)).found;
+    Candidate found = (pick == null ? entries.get(0) : match(file, entries, pick)).found;
     if (!found.usable()) {
       throw new FormatException(file + ": " + found.problem());
     }

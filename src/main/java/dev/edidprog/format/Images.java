@@ -3,6 +3,12 @@ package dev.edidprog.format;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.edidprog.edid.Blocks;
+import dev.edidprog.format.dump.Raw;
+import dev.edidprog.format.read.Candidate;
+import dev.edidprog.format.source.Pdf;
+import dev.edidprog.format.source.Source;
+import dev.edidprog.format.source.Text;
+import dev.edidprog.format.source.Workbook;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -47,17 +53,17 @@ public final class Images {
     if (content.length == 0) {
       throw new FormatException(name + ": it is empty.");
     }
-    if (content.length <= Found.MAX_BYTES && Blocks.headerErrors(content, 0) <= 2) {
+    if (content.length <= Candidate.MAX_BYTES && Blocks.headerErrors(content, 0) <= 2) {
       return among(List.of(Raw.read(content)));
     }
-    Document document = new Document(whole);
+    Pipeline document = new Pipeline(whole);
     // A PDF's signature may come after some junk, up to here.
     byte[] start = Arrays.copyOf(content, Math.min(content.length, 1024));
     if (new String(start, ISO_8859_1).contains("%PDF-")) {
-      return found(document, Pdf.read(name, content, document));
+      return found(document, Pdf.read(name, content, document::accept));
     }
     if (Text.startsWith(start, 'P', 'K', 3, 4)) {
-      Workbook.read(name, content, document);
+      Workbook.read(name, content, document::accept);
       return found(document, "");
     }
     String foreign = foreignForm(start);
@@ -68,10 +74,10 @@ public final class Images {
   }
 
   /** The start only suggests which: a log may begin with zeros, and a chip be full of letters. */
-  private Choice textOrBytes(Document document) throws FormatException {
+  private Choice textOrBytes(Pipeline document) throws FormatException {
     boolean text = Text.isText(content);
     boolean chip = Raw.isChipSized(content) && !Text.isProse(content);
-    List<Found> raw = chip ? List.of(Found.of("", content)) : Raw.search("", content);
+    List<Candidate> raw = chip ? List.of(Candidate.of("", content)) : Raw.search("", content);
     Choice choice = among(raw);
     if (text || raw.isEmpty()) {
       Text.lines(content, document::accept);
@@ -85,13 +91,13 @@ public final class Images {
     return choice;
   }
 
-  private Choice among(List<Found> dumps) {
+  private Choice among(List<Candidate> dumps) {
     Choice choice = new Choice(whole);
     dumps.forEach(choice::add);
     return choice;
   }
 
-  private Choice found(Document document, String picture) throws FormatException {
+  private Choice found(Pipeline document, String picture) throws FormatException {
     Choice choice = document.finish();
     if (choice.isEmpty()) {
       throw new FormatException(name + ": " + document.absence(picture));

@@ -2,6 +2,7 @@ package dev.edidprog.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.edidprog.format.write.Writers;
 import java.util.Locale;
 
 /** The forms that edidprog writes. Each reads back to the same bytes. */

@@ -5,6 +5,8 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.dataformat.toml.TomlFactory;
+import dev.edidprog.format.source.Source;
+import dev.edidprog.format.source.Text;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
@@ -180,7 +182,9 @@ public final class TomlTable {
     return error(key, "expected " + expected + ", found " + shown);
   }
 
-  /** A code page is read as the Western one. Words of any other script would come out garbled. */
+  /**
+   * A code page is read as the Western one. Tokenizer of any other script would come out garbled.
+   */
   private void requireWestern(String key, Object value) throws FormatException {
     if (value instanceof TomlTable table) {
       for (var entry : table.values.entrySet()) {

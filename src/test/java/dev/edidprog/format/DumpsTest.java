@@ -16,6 +16,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.edidprog.Samples;
+import dev.edidprog.format.source.Source;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.Charset;
 import java.util.Arrays;
@@ -104,7 +105,7 @@ class DumpsTest {
                 "%08x: %s %s"
                     .formatted(
                         at,
-                        HexRow.swap(hex(row, ""), 8).replaceAll(".{8}", "$0 "),
+                        hex(row, "").replaceAll("(..)(..)(..)(..)", "$4$3$2$1 "),
                         new String(row, UTF_8).replaceAll("[^ -~]", ".")));
     assertThat(read(text).bytes()).isEqualTo(edid);
   }

@@ -1,0 +1,101 @@
+package dev.edidprog.format.dump;
+
+import dev.edidprog.format.read.Candidate;
+import dev.edidprog.format.source.Line;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds EDIDs written as numbers of any width: in decimal, as PowerShell, Python, Java and JSON
+ * print bytes, or in hex without leading zeros, as an Arduino does.
+ */
+public final class NumberListReader {
+  private static final int HEADER_DIGITS = 16;
+  private static final String UNPADDED_HEADER = "0 FF FF FF FF FF FF 0";
+
+  private final Consumer<Candidate> sink;
+  private final StringBuilder digits = new StringBuilder();
+  private @Nullable Line first;
+  private int radix = 10;
+
+  public NumberListReader(Consumer<Candidate> sink) {
+    this.sink = sink;
+  }
+
+  /** Whether the line was part of such a list. Any other word, and any bracket, ends a list. */
+  public boolean accept(Line line) {
+    String text = line.text();
+    if (isUnpaddedHeader(text)) {
+      finish();
+      radix = 16;
+    }
+    boolean taken = false;
+    for (int start = 0, end; start < text.length(); start = end + 1) {
+      end = start;
+      while (end < text.length() && !isDelimiter(text.charAt(end))) {
+        end++;
+      }
+      if (end > start) {
+        int value = value(text, start, end);
+        if (value < 0) {
+          finish();
+        } else {
+          add(line, value);
+          taken |= digits.length() >= HEADER_DIGITS;
+        }
+      }
+      if (end < text.length() && "[]{}()".indexOf(text.charAt(end)) >= 0) {
+        finish();
+      }
+    }
+    return taken;
+  }
+
+  private static boolean isUnpaddedHeader(String text) {
+    String start = text.stripLeading();
+    int length = UNPADDED_HEADER.length();
+    return start.regionMatches(true, 0, UNPADDED_HEADER, 0, length)
+        && !start.startsWith("0", length);
+  }
+
+  private static boolean isDelimiter(char c) {
+    return switch (c) {
+      case ' ', '\t', ',', ';', '>', '[', ']', '{', '}', '(', ')' -> true;
+      default -> false;
+    };
+  }
+
+  private void add(Line line, int value) {
+    first = digits.isEmpty() ? line : first;
+    digits.append(Candidate.HEX.toHighHexDigit(value)).append(Candidate.HEX.toLowHexDigit(value));
+    if (digits.length() == HEADER_DIGITS && !Candidate.hasHeader(digits.toString(), 0)) {
+      digits.delete(0, 2);
+    } else if (digits.length() == 2 * Candidate.MAX_BYTES) {
+      finish();
+    }
+  }
+
+  public void finish() {
+    // A datasheet's decimal column, or a row of colour levels, may begin like a header too.
+    if (first != null && digits.length() >= Candidate.BLOCK_DIGITS / 2) {
+      sink.accept(Candidate.of(first.place(), digits.toString()).inWholeBlocks());
+    }
+    digits.setLength(0);
+    radix = 10;
+  }
+
+  /** The byte that a word from -128 to 255 stands for, or -1. */
+  private int value(String text, int start, int end) {
+    boolean negative = text.charAt(start) == '-';
+    int from = negative ? start + 1 : start;
+    int value = 0;
+    for (int i = from; i < end && value <= 0xFF; i++) {
+      int digit = Character.digit(text.charAt(i), radix);
+      value = digit < 0 ? Integer.MAX_VALUE : radix * value + digit;
+    }
+    if (from == end || end - from > 3 || value > (negative ? 0x80 : 0xFF)) {
+      return -1;
+    }
+    return negative ? -value & 0xFF : value;
+  }
+}

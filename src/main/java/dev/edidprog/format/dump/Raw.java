@@ -1,0 +1,88 @@
+package dev.edidprog.format.dump;
+
+import dev.edidprog.edid.Blocks;
+import dev.edidprog.format.read.Candidate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Finds the EDIDs in plain bytes: a file of them, or what a dump stands for. */
+public final class Raw {
+  private Raw() {}
+
+  /** Whether so many bytes could be a chip's contents, whatever they hold. */
+  public static boolean isChipSized(byte[] bytes) {
+    return bytes.length % Blocks.SIZE == 0 && bytes.length <= Candidate.MAX_BYTES;
+  }
+
+  /** A file that starts with an EDID. A stray tail, such as a newline, does not spoil it. */
+  public static Candidate read(byte[] bytes) {
+    Candidate found = Candidate.of("", bytes);
+    boolean sound = bytes.length >= Blocks.SIZE && Blocks.faults(bytes).isEmpty();
+    return sound ? found : found.inWholeBlocks();
+  }
+
+  /** The sound EDIDs anywhere inside other data, such as firmware or a binary plist. */
+  public static List<Candidate> search(String place, byte[] bytes) {
+    List<Candidate> found = new ArrayList<>();
+    int at = 0;
+    while (at + Blocks.SIZE <= bytes.length && found.size() <= Candidate.MAX_EDIDS) {
+      byte[] edid = soundAt(bytes, at);
+      if (edid.length > 0) {
+        String where = within(place, at);
+        String note = "the EDID is at " + where + "; the data around it is dropped.";
+        found.add(new Candidate(where, "", Candidate.HEX.formatHex(edid), "", List.of(note)));
+      }
+      at += Math.max(1, edid.length);
+    }
+    return found;
+  }
+
+  private static byte[] soundAt(byte[] bytes, int at) {
+    if (bytes[at] != 0 || bytes[at + 1] != -1 || Blocks.headerErrors(bytes, at) > 0) {
+      return new byte[0];
+    }
+    byte[] base = Arrays.copyOfRange(bytes, at, at + Blocks.SIZE);
+    int end = at + Blocks.declaredLength(base);
+    if (!Blocks.checksumHolds(base, 0) || base[0x12] != 1 || end > bytes.length) {
+      return new byte[0];
+    }
+    return Arrays.copyOfRange(bytes, at, end);
+  }
+
+  /** The different EDIDs that follow one another in a dump; mostly, the dump itself. */
+  public static List<Candidate> split(Candidate dump) {
+    String digits = dump.digits();
+    if (!dump.isEdid() && digits.indexOf('X') < 0 && digits.length() % 2 == 0) {
+      List<Candidate> inside = search(dump.place(), dump.bytes());
+      if (!inside.isEmpty()) {
+        return inside;
+      }
+    }
+    List<Candidate> parts = new ArrayList<>();
+    boolean differ = false;
+    int from = 0;
+    int step = Candidate.BLOCK_DIGITS;
+    for (int at = step; dump.usable() && at + step <= digits.length(); at += step) {
+      if (Candidate.hasHeader(digits, at)) {
+        differ |= !digits.regionMatches(at, digits, 0, step);
+        parts.add(part(dump, from, at));
+        from = at;
+      }
+    }
+    if (!differ) {
+      return List.of(dump);
+    }
+    parts.add(part(dump, from, digits.length()));
+    return parts;
+  }
+
+  private static Candidate part(Candidate dump, int from, int to) {
+    return Candidate.of(within(dump.place(), from / 2), dump.digits().substring(from, to))
+        .named(from == 0 ? dump.name() : "");
+  }
+
+  private static String within(String place, int offset) {
+    return (place.isEmpty() ? "" : place + ", ") + "offset 0x%02X".formatted(offset);
+  }
+}

@@ -1,0 +1,147 @@
+package dev.edidprog.format.read;
+
+import dev.edidprog.edid.Blocks;
+import dev.edidprog.edid.Edid;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+
+/**
+ * What a reader made of one dump or table.
+ *
+ * @param place where it begins, such as "line 12"; empty for a whole file
+ * @param name what the file calls it, such as "LVDS-1"; may be empty
+ * @param digits its bytes in upper-case hex, with X for each digit that is not known
+ * @param problem why it cannot be used, with the place and the offset; empty if it can
+ */
+public record Candidate(
+    String place, String name, String digits, String problem, List<String> notes) {
+  /** The largest 24Cxx, and twice the largest EDID. */
+  public static final int MAX_BYTES = 1 << 16;
+
+  /** The most different EDIDs that a file may hold. */
+  public static final int MAX_EDIDS = 5000;
+
+  public static final String TABLE_ADVICE =
+      " Compare it with the datasheet, and correct a text copy.";
+  public static final String RANGES =
+      " A row for a range of addresses is not read: give each its own row.";
+  public static final int BLOCK_DIGITS = 2 * Blocks.SIZE;
+  public static final int VERSION_DIGIT = 2 * 0x12;
+  public static final HexFormat HEX = HexFormat.of().withUpperCase();
+  private static final String HEADER = "00FFFFFFFFFFFF00";
+
+  public static Candidate of(String place, String digits) {
+    return new Candidate(place, "", digits, "", List.of());
+  }
+
+  public static Candidate of(String place, byte[] bytes) {
+    return of(place, HEX.formatHex(bytes));
+  }
+
+  /** How many of the eight header bytes, from the digit {@code at} on, are wrong or absent. */
+  public static int headerErrors(String digits, int at) {
+    int errors = 0;
+    for (int i = 0; i < HEADER.length(); i += 2) {
+      errors += digits.regionMatches(at + i, HEADER, i, 2) ? 0 : 1;
+    }
+    return errors;
+  }
+
+  /** Whether a header, perhaps a damaged one, is there. Erased bytes are only two away from one. */
+  public static boolean hasHeader(String digits, int at) {
+    return headerErrors(digits, at) <= 2 && !digits.startsWith("FFFFFFFFFFFFFFFF", at);
+  }
+
+  /** The byte that begins at this digit; -1 if it was not read. */
+  public static int byteAt(String digits, int at) {
+    boolean unread = digits.charAt(at) == 'X' || digits.charAt(at + 1) == 'X';
+    return unread ? -1 : Integer.parseInt(digits, at, at + 2, 16);
+  }
+
+  /** "0x30 is" or "0x30 to 0x3F are". */
+  public static String range(int first, int last) {
+    return first == last
+        ? "0x%02X is".formatted(first)
+        : "0x%02X to 0x%02X are".formatted(first, last);
+  }
+
+  public boolean hasHeader() {
+    return hasHeader(digits, 0);
+  }
+
+  /** Whether it has a header or, that being wrecked, the version and the maker of an EDID. */
+  public boolean isEdid() {
+    return hasHeader()
+        || (usable()
+            && digits.startsWith("010", VERSION_DIGIT)
+            && Edid.decode(bytes()).recognisable());
+  }
+
+  /** An extension can have bytes like a version and a maker, but a wrecked header spoils a sum. */
+  public boolean mayBeExtension() {
+    return !isEdid() || (!hasHeader() && Blocks.checksumHolds(bytes(), 0));
+  }
+
+  public boolean usable() {
+    return problem.isEmpty();
+  }
+
+  /** Whether it has a header, and its first block's checksum holds. */
+  public boolean isSound() {
+    return usable() && hasHeader() && Blocks.checksumHolds(bytes(), 0);
+  }
+
+  public byte[] bytes() {
+    return HEX.parseHex(digits);
+  }
+
+  /** Whether this is whole blocks of an EDID that declares more of them. */
+  public boolean lacksBlocks() {
+    return usable()
+        && hasHeader()
+        && digits.length() % BLOCK_DIGITS == 0
+        && digits.length() < 2 * Blocks.declaredLength(bytes());
+  }
+
+  /** This EDID with further blocks, which the file gave apart. */
+  public Candidate followedBy(Candidate blocks) {
+    List<String> both = new ArrayList<>(notes);
+    both.addAll(blocks.notes);
+    return new Candidate(place, name, digits + blocks.digits, blocks.problem, both);
+  }
+
+  /** Whether every digit that is known here is the same in {@code other}. */
+  public boolean isPartOf(Candidate other) {
+    for (int i = 0; i < Math.min(digits.length(), other.digits.length()); i++) {
+      if (digits.charAt(i) != 'X' && digits.charAt(i) != other.digits.charAt(i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  public Candidate named(String other) {
+    return new Candidate(place, other, digits, problem, notes);
+  }
+
+  public Candidate refused(String why) {
+    return new Candidate(place, name, digits, why, notes);
+  }
+
+  /** Refused unless it is a whole number of blocks. */
+  public Candidate inWholeBlocks() {
+    int size = digits.length() / 2;
+    if (!usable() || (size > 0 && digits.length() % BLOCK_DIGITS == 0)) {
+      return this;
+    }
+    return refused(
+        "%sit has %d bytes%s, and a block has 128: it ends at 0x%02X, so a part is lost or extra."
+                .formatted(
+                    place.isEmpty() ? "" : place + ": ",
+                    size,
+                    digits.length() % 2 == 0 ? "" : " and a digit",
+                    size)
+            + " Get a complete copy.");
+  }
+}

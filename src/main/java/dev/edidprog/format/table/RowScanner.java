@@ -1,0 +1,211 @@
+package dev.edidprog.format.table;
+
+import dev.edidprog.format.table.ValueFinder.Value;
+import dev.edidprog.format.table.Word.Base;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** Finds a table's rows among its words. Extraction wraps and merges rows, so lines only hint. */
+final class RowScanner {
+  private static final Pattern PLACEHOLDER =
+      Pattern.compile("(?i)\\(?(?:T\\.?B\\.?[DC]\\.?|XX|\\?\\?)\\)?h?");
+
+  private static final int MAX_ROW_WORDS = 100;
+  private static final int MAX_ROW_LINES = 12;
+
+  /** An address up to so far ahead ends a row; any other number may be its wrapped text. */
+  private static final int NEAR = 16;
+
+  private final List<Word> words;
+  private final Layout layout;
+  private final ValueFinder cells;
+  private final int width;
+
+  RowScanner(List<Word> words, Layout layout) {
+    this(words, layout, Optional.empty());
+  }
+
+  private RowScanner(List<Word> words, Layout layout, Optional<ValueFinder.Home> home) {
+    this.words = Unfolder.unfold(words, layout);
+    this.layout = layout;
+    this.cells = new ValueFinder(this.words, layout, home);
+    this.width = layout.address().size();
+  }
+
+  /** Scans {@code all} the words, knowing from the first scan where the hex cells are. */
+  List<TableRow> rescan(List<Word> all) {
+    return new RowScanner(all, layout, cells.usualHome()).scan();
+  }
+
+  List<TableRow> scan() {
+    List<TableRow> rows = new ArrayList<>();
+    int expected = 0;
+    int rowEnd = 0;
+    for (int at = 0; at < words.size(); at = Math.max(at + 1, rowEnd)) {
+      int address = addressAt(at, expected, at == rowEnd);
+      Value value = new Value(List.of(), at);
+      String placeholder = "";
+      if (address >= 0) {
+        int from = at + width;
+        int to = limit(from, address, expected);
+        value = cells.find(from, to);
+        placeholder = TableRow.isFirm(value.readings()) ? "" : placeholder(from, to);
+        if (!placeholder.isEmpty()) {
+          value = new Value(List.of(), from);
+        } else if (address == expected) {
+          cells.count(value, from);
+        }
+      } else if (isOrphan(at, rowEnd)) {
+        int columns = layout.values().size();
+        value = cells.find(Math.max(rowEnd, at - columns), Math.min(words.size(), at + columns));
+      }
+      boolean firm = TableRow.isFirm(value.readings());
+      boolean stated = !value.readings().isEmpty() || !placeholder.isEmpty();
+      // A number amid a row's notes begins a new row only on good evidence.
+      if (firm
+          || (stated && (startsLine(at) || (address == expected && !isDueNext(at, expected))))) {
+        boolean merged = isMerged(at, address, value);
+        boolean half =
+            placeholder.isEmpty() && address != layout.addressAt(words, at) && address >= 0;
+        String remark = half ? TableRow.HALF_ADDRESS : placeholder;
+        rows.add(new TableRow(address, words.get(at), merged, value.readings(), remark));
+        rowEnd = value.end();
+        if (firm || address == expected || layout.hexOnly() || !placeholder.isEmpty()) {
+          expected = (address < 0 ? expected : address) + 1;
+        }
+      }
+    }
+    return rows;
+  }
+
+  /** Whether the next line begins with this address. */
+  private boolean isDueNext(int at, int address) {
+    for (int i = at + 1; i < Math.min(words.size(), at + MAX_ROW_WORDS); i++) {
+      if (startsLine(i)) {
+        return layout.addressAt(words, i) == address;
+      }
+    }
+    return false;
+  }
+
+  /** Whether a value is here although no address could be read before it. */
+  private boolean isOrphan(int at, int rowEnd) {
+    Word word = words.get(at);
+    if (layout.values().contains(Base.BINARY)) {
+      return word.isFull(Base.BINARY);
+    }
+    return rowEnd > 0 && word.row() > words.get(rowEnd - 1).row() && cells.beginAt(at);
+  }
+
+  /** The address of the row that begins at this word, or -1. */
+  private int addressAt(int at, int expected, boolean afterRow) {
+    int address = layout.addressAt(words, at);
+    if (address == expected) {
+      return address;
+    }
+    if (address < 0) {
+      // Of two address columns, one is enough if it says what comes next anyway.
+      boolean half =
+          width == 2
+              && startsLine(at)
+              && at + 2 < words.size()
+              && (layout.column(words, at, 0) == expected
+                  || layout.column(words, at, 1) == expected)
+              && layout.addressAt(words, at + 1) < 0
+              && !cells.beginAt(at)
+              && !cells.beginAt(at + 1);
+      return half ? expected : -1;
+    }
+    boolean placed =
+        startsLine(at)
+            || width == 2
+            || (layout.values().contains(Base.BINARY)
+                && words.get(at).digits().length() > 1
+                && (afterRow || isSetApart(at)));
+    return placed && !isValue(at) ? address : -1;
+  }
+
+  /** Where the words of a row end at the latest: where the next row begins. */
+  private int limit(int from, int address, int expected) {
+    boolean sure = address == expected && startsLine(from - width);
+    int firstRow = words.get(from - 1).row();
+    int merged = -1;
+    int at = from;
+    for (; at < Math.min(words.size(), from + MAX_ROW_WORDS); at++) {
+      int next = layout.addressAt(words, at);
+      if (!startsLine(at)) {
+        // A row found amid running text yields to a cell, or to the address that is due.
+        boolean better = !isSetApart(from - width) && isSetApart(at);
+        better |= next == expected && next != address && !startsLine(from - width);
+        if (better && next >= 0 && !isValue(at)) {
+          return at;
+        }
+        if (merged < 0 && next == address + 1 && at > from && followsValue(at)) {
+          merged = at;
+        }
+        continue;
+      }
+      boolean near = next == 0 || (next >= address && next <= address + NEAR);
+      // Copied from a viewer, a table may have each cell on a line of its own.
+      boolean cell = isValue(at) || (sure && layout.hexOnly() && isLoneValue(from, at));
+      if (words.get(at).row() > firstRow + MAX_ROW_LINES
+          || (next >= 0 && (near || !sure || width == 2) && !cell)) {
+        return merged < 0 || next == address + 1 ? at : merged;
+      }
+    }
+    return merged < 0 ? at : merged;
+  }
+
+  /** Whether what looks like an address is rather the first of a wrapped row's value cells. */
+  private boolean isValue(int at) {
+    return cells.beginAt(at)
+        && !cells.beginAt(at + width)
+        && !layout.address().equals(layout.values());
+  }
+
+  private boolean followsValue(int at) {
+    Base last = layout.values().get(layout.values().size() - 1);
+    return !layout.values().contains(Base.BINARY)
+        && words.get(at - 1).isFull(last)
+        && at + 1 < words.size()
+        && !startsLine(at + 1);
+  }
+
+  private boolean isLoneValue(int from, int at) {
+    return (at + 1 == words.size() || startsLine(at + 1))
+        && words.subList(from, at).stream().noneMatch(word -> word.isFull(Base.HEX));
+  }
+
+  /** Whether the next address follows this one directly, and is not itself the value. */
+  private boolean isMerged(int at, int address, Value value) {
+    return width == 1
+        && layout.addressAt(words, at + 1) == address + 1
+        && TableRow.agreement(value.readings()) >= 2
+        && value.readings().stream().noneMatch(reading -> reading.word().equals(words.get(at + 1)));
+  }
+
+  private String placeholder(int from, int to) {
+    for (int at = to - 1; at >= from; at--) {
+      Word word = words.get(at);
+      if (word.row() == words.get(from - 1).row()) {
+        if (word.isFull(Base.HEX)) {
+          break;
+        }
+        if (word.text().length() <= 8 && PLACEHOLDER.matcher(word.text()).matches()) {
+          return word.text();
+        }
+      }
+    }
+    return "";
+  }
+
+  private boolean isSetApart(int at) {
+    return startsLine(at) || words.get(at).cell() >= 0;
+  }
+
+  private boolean startsLine(int at) {
+    return at == 0 || words.get(at - 1).row() != words.get(at).row();
+  }
+}

@@ -1,0 +1,138 @@
+package dev.edidprog.format.table;
+
+import dev.edidprog.format.table.Word.Base;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/** Rearranges a table so that its rows follow one another, each with its address first. */
+final class Unfolder {
+  /** So many lines with two addresses the same distance apart are no chance. */
+  private static final int MIN_LINES = 14;
+
+  private static final int MIN_STEPS = 100;
+  private static final int MAX_LINE_WORDS = 200;
+
+  private final List<Word> words;
+  private final Layout layout;
+
+  private Unfolder(List<Word> words, Layout layout) {
+    this.words = words;
+    this.layout = layout;
+  }
+
+  /** Puts parts that are printed side by side one below the other. */
+  static List<Word> unfold(List<Word> words, Layout layout) {
+    return new Unfolder(words, layout).unfold();
+  }
+
+  /** Moves a sheet's address cells to the front of their rows. */
+  static List<Word> addressesFirst(List<Word> words) {
+    Map<Integer, Word> above = new HashMap<>();
+    NavigableMap<Integer, Integer> steps = new TreeMap<>();
+    for (Word word : words) {
+      Word before = word.cell() < 0 ? null : above.put(word.cell(), word);
+      if (before != null
+          && (countsOn(before, word, Base.HEX) || countsOn(before, word, Base.DECIMAL))) {
+        steps.merge(word.cell(), 1, Integer::sum);
+      }
+    }
+    steps.values().removeIf(count -> count < MIN_STEPS);
+    // Address columns that are apart belong to parts side by side.
+    if (steps.isEmpty() || steps.lastKey() - steps.firstKey() > 1) {
+      return words;
+    }
+    return words.stream()
+        .sorted(
+            Comparator.comparingInt(Word::row)
+                .thenComparing(word -> !steps.containsKey(word.cell())))
+        .toList();
+  }
+
+  private static boolean countsOn(Word before, Word word, Base base) {
+    return word.number(base) == before.number(base) + 1;
+  }
+
+  private List<Word> unfold() {
+    Map<Integer, Integer> distances = new HashMap<>();
+    for (int from = 0, to; from < words.size(); from = to) {
+      to = lineEnd(from);
+      for (int at = from + 1; at < to; at++) {
+        distances.merge(distance(from, at, to), 1, Integer::sum);
+      }
+    }
+    distances.entrySet().removeIf(entry -> entry.getKey() == 0 || entry.getValue() < MIN_LINES);
+    if (distances.isEmpty()) {
+      return words;
+    }
+    List<Word> unfolded = new ArrayList<>();
+    List<List<Word>> parts = new ArrayList<>();
+    int previous = -1;
+    for (int from = 0, to; from < words.size(); from = to) {
+      to = lineEnd(from);
+      int address = layout.addressAt(words, from);
+      if (address == 0 && previous > 0) {
+        flush(parts, unfolded);
+      }
+      previous = address < 0 ? previous : address;
+      int part = 0;
+      int reached = 0;
+      for (int at = from; at < to; at++) {
+        int distance = distance(from, at, to);
+        if (distance > reached && distances.containsKey(distance)) {
+          part++;
+          reached = distance;
+        }
+        if (part == parts.size()) {
+          parts.add(new ArrayList<>());
+        }
+        parts.get(part).add(words.get(at));
+      }
+    }
+    flush(parts, unfolded);
+    return unfolded;
+  }
+
+  /**
+   * How far the address at {@code at} is past the line's first; 0 if no second row begins there.
+   */
+  private int distance(int from, int at, int to) {
+    int width = layout.address().size();
+    if (at <= from + width || at + width >= to || to - from > MAX_LINE_WORDS) {
+      return 0;
+    }
+    int first = layout.addressAt(words, from);
+    int distance = layout.addressAt(words, at) - first;
+    boolean afterValue = false;
+    for (int i = from + width; i < at && !afterValue; i++) {
+      afterValue = words.get(i).value(Base.HEX) >= 0;
+    }
+    boolean isValue = words.get(at + 1).isFull(Base.BINARY);
+    return first >= 0 && distance >= MIN_LINES && afterValue && !isValue ? distance : 0;
+  }
+
+  private int lineEnd(int from) {
+    int to = from;
+    while (to < words.size() && words.get(to).row() == words.get(from).row()) {
+      to++;
+    }
+    return to;
+  }
+
+  private static void flush(List<List<Word>> parts, List<Word> unfolded) {
+    int row = unfolded.isEmpty() ? 0 : unfolded.get(unfolded.size() - 1).row();
+    for (List<Word> part : parts) {
+      int old = -1;
+      for (Word word : part) {
+        row += word.row() == old ? 0 : 1;
+        old = word.row();
+        unfolded.add(word.onRow(row));
+      }
+    }
+    parts.clear();
+  }
+}

@@ -1,0 +1,231 @@
+package dev.edidprog.format.table;
+
+import static dev.edidprog.format.table.Word.Base.HEX;
+
+import dev.edidprog.format.table.TableRow.Reading;
+import dev.edidprog.format.table.Word.Base;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Tells a row's value cells from the words of its description, which may look just like them. */
+final class ValueFinder {
+  private static final int MAX_READINGS = 8;
+  private static final int MAX_COUNTED_ROWS = 2048;
+
+  /** The cells that state a byte. The row's next word is at {@code end}. */
+  record Value(List<Reading> readings, int end) {
+    /** Where two sets of words fit equally well, both are left to the checksum. */
+    Value or(Value other) {
+      if (readings.size() > MAX_READINGS
+          || readings.get(0).word().row() != other.readings.get(0).word().row()) {
+        return this;
+      }
+      List<Reading> both = new ArrayList<>(readings);
+      other.readings.stream().filter(reading -> !readings.contains(reading)).forEach(both::add);
+      return new Value(both, Math.max(end, other.end));
+    }
+  }
+
+  /** Where in its row a table keeps the hex cell. */
+  record Home(Side side, int number) {}
+
+  /** In the order of how much each is worth. */
+  enum Side {
+    CELL,
+    LAST,
+    FIRST,
+    COLUMN
+  }
+
+  private final List<Word> words;
+  private final Layout layout;
+  private final Map<Home, Integer> tally = new LinkedHashMap<>();
+  private int rows;
+  private final Optional<Home> home;
+
+  /** Prefers a hex cell that is at {@code home}. */
+  ValueFinder(List<Word> words, Layout layout, Optional<Home> home) {
+    this.home = home;
+    this.words = words;
+    this.layout = layout;
+  }
+
+  /** The place where nearly all the rows so far had a hex cell. */
+  Optional<Home> usualHome() {
+    return tally.entrySet().stream()
+        .filter(entry -> entry.getValue() >= Math.min(0.85 * rows, 120))
+        .filter(entry -> !layout.twinned())
+        .min(
+            Comparator.comparing((Map.Entry<Home, Integer> entry) -> -entry.getValue())
+                .thenComparing(entry -> entry.getKey().side()))
+        .map(Map.Entry::getKey);
+  }
+
+  /** The value among the words from {@code from} to {@code to}; its readings may be none. */
+  Value find(int from, int to) {
+    return layout.hexOnly() ? hexOnly(from, to) : agreeing(from, to);
+  }
+
+  /** Counts where a row that is surely one of the table's has its hex cell. */
+  void count(Value value, int from) {
+    if (rows == MAX_COUNTED_ROWS) {
+      return;
+    }
+    rows++;
+    IntStream.range(from, value.end)
+        .filter(at -> value.readings.contains(new Reading(HEX, words.get(at))))
+        .mapToObj(at -> places(at, from))
+        .flatMap(List::stream)
+        .distinct()
+        .forEach(place -> tally.merge(place, 1, Integer::sum));
+  }
+
+  /** Whether cells that agree with each other begin at this word. */
+  boolean beginAt(int at) {
+    List<Base> columns = layout.values();
+    if (layout.hexOnly() || at + columns.size() > words.size()) {
+      return false;
+    }
+    int value = words.get(at).value(columns.get(0));
+    for (int i = 0; i < columns.size() && value >= 0; i++) {
+      Word word = words.get(at + i);
+      value = word.isFull(columns.get(i)) && word.value(columns.get(i)) == value ? value : -1;
+    }
+    return value >= 0;
+  }
+
+  /** Where nothing marks the value, every word that could be it is left to the checksum. */
+  private Value hexOnly(int from, int to) {
+    List<Reading> readings = new ArrayList<>();
+    int end = from;
+    int fallback = -1;
+    for (int at = from; at < to; at++) {
+      Word word = words.get(at);
+      boolean full = word.isFull(HEX) || (word.cell() >= 0 && word.value(HEX) >= 0);
+      if (full && isHome(at, from)) {
+        return new Value(List.of(new Reading(HEX, word)), at + 1);
+      }
+      if (full && (readings.isEmpty() || readings.get(0).word().row() == word.row())) {
+        readings.add(new Reading(HEX, word));
+        end = at + 1;
+      } else if (fallback < 0 && word.value(HEX) >= 0 && endsLine(at)) {
+        fallback = at;
+      }
+    }
+    if (readings.isEmpty() && fallback >= 0) {
+      return new Value(List.of(new Reading(HEX, words.get(fallback))), fallback + 1);
+    }
+    return new Value(readings, end);
+  }
+
+  private Value agreeing(int from, int to) {
+    Value best = new Value(List.of(), from);
+    int bestScore = 0;
+    for (int at = from; at < to && !isSettled(best, at); at++) {
+      for (int column = 0; column < layout.values().size(); column++) {
+        Base base = layout.values().get(column);
+        if (words.get(at).value(base) >= 0) {
+          Value value = around(at, column, from, to);
+          int score =
+              8 * TableRow.agreement(value.readings)
+                  + 2 * value.readings.size()
+                  + (TableRow.hasBinary(value.readings) ? 14 : 0)
+                  + (base == HEX && isHome(at, from) ? 5 : 0)
+                  + (base == HEX && words.get(at).isFull(HEX) ? 1 : 0);
+          if (score > bestScore) {
+            best = value;
+            bestScore = score;
+          } else if (score == bestScore
+              && !layout.values().contains(Base.BINARY)
+              && value.readings.size() > 1) {
+            best = best.or(value);
+          }
+        }
+      }
+    }
+    return best;
+  }
+
+  /** Whether to look no further: what follows may be the next row, merged into this line. */
+  private boolean isSettled(Value best, int at) {
+    if (at < best.end || !TableRow.isFirm(best.readings)) {
+      return false;
+    }
+    boolean whole =
+        TableRow.agreement(best.readings) >= 2 || best.readings.size() == layout.values().size();
+    return endsLine(at - 1) || (whole && TableRow.hasBinary(best.readings));
+  }
+
+  /** Takes one word for one column, and reads the other columns to its left and right. */
+  private Value around(int pivot, int column, int from, int to) {
+    Reading own = new Reading(layout.values().get(column), words.get(pivot));
+    List<Reading> readings = new ArrayList<>(List.of(own));
+    int end = pivot + 1;
+    for (int step : new int[] {-1, 1}) {
+      int at = pivot;
+      for (int c = column + step; c >= 0 && c < layout.values().size(); c += step) {
+        Base base = layout.values().get(c);
+        int next = neighbour(own, base, at + step, step, from, to);
+        if (next >= 0) {
+          readings.add(step < 0 ? 0 : readings.size(), new Reading(base, words.get(next)));
+          at = next;
+          end = Math.max(end, next + 1);
+        }
+      }
+    }
+    return new Value(readings, end);
+  }
+
+  /** The next cell. Only one that agrees may be on another line, or behind a stray word. */
+  private int neighbour(Reading own, Base base, int at, int step, int from, int to) {
+    if (at < from || at >= to) {
+      return -1;
+    }
+    Word word = words.get(at);
+    if (word.value(base) == own.value()) {
+      return at;
+    }
+    int far = at + step;
+    if (!word.isFull(base)
+        && far >= from
+        && far < to
+        && words.get(far).row() == own.word().row()
+        && words.get(far).value(base) == own.value()) {
+      return far;
+    }
+    return word.value(base) >= 0 && word.row() == own.word().row() ? at : -1;
+  }
+
+  private boolean isHome(int at, int from) {
+    return home.isPresent() && places(at, from).contains(home.get());
+  }
+
+  private List<Home> places(int at, int from) {
+    Word word = words.get(at);
+    List<Home> places = new ArrayList<>();
+    if (word.cell() >= 0) {
+      // Counted from the address, so that it holds for each of two parts side by side.
+      places.add(new Home(Side.CELL, word.cell() - words.get(Math.max(0, from - 1)).cell()));
+    }
+    if (endsLine(at)) {
+      places.add(new Home(Side.LAST, 0));
+    }
+    if (at == from) {
+      places.add(new Home(Side.FIRST, 0));
+    }
+    int column = word.column() - words.get(Math.max(0, from - layout.address().size())).column();
+    for (int near = column - 1; near <= column + 1; near++) {
+      places.add(new Home(Side.COLUMN, near));
+    }
+    return places;
+  }
+
+  private boolean endsLine(int at) {
+    return at + 1 == words.size() || words.get(at + 1).row() != words.get(at).row();
+  }
+}
