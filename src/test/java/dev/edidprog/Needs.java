@@ -6,14 +6,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 
-/** What a test needs from outside the project. Without it the test is skipped, but never in CI. */
+/**
+ * What a test needs from outside the project. Without it the test is skipped; in CI, only on a
+ * clone without ../shared.
+ */
 public final class Needs {
   private Needs() {}
 
   /** A file or folder of the reference material beside the checkout. */
   public static Path shared(String name) {
     Path path = Path.of("..", "shared", name).toAbsolutePath().normalize();
-    return Files.exists(path) ? path : missing("../shared/" + name);
+    if (Files.exists(path)) {
+      return path;
+    }
+    // A bare clone has none of it. Where the folder is there, CI wants all of it.
+    String what = "../shared/" + name;
+    return Files.exists(Path.of("..", "shared")) ? missing(what) : skip(what);
   }
 
   /** The program as it was last released, which scripts/build-release makes from git's history. */
@@ -35,6 +43,10 @@ public final class Needs {
     if ("1".equals(System.getenv("EDIDPROG_SKIP_NOTHING"))) {
       throw new AssertionError(what + " is absent, and CI skips nothing");
     }
+    return skip(what);
+  }
+
+  private static Path skip(String what) {
     System.err.println("Skipped: " + what + " is absent");
     return abort(what + " is absent");
   }

@@ -157,7 +157,8 @@ final class Slot {
   }
 
   private synchronized Programmer programmer() {
-    return new Programmer(port, bench.backups()).chip(settings.chip(), settings.address());
+    return new Programmer(fixture.guard(port), bench.backups())
+        .chip(settings.chip(), settings.address());
   }
 
   private synchronized void progress(Progress.Step now, int done, int total) {

@@ -5,14 +5,19 @@ import dev.edidprog.Child;
 import dev.edidprog.Http;
 import dev.edidprog.Needs;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** src/test/rig: a stand-in for /dev/i2c-N and the GPIO chip, with its own model of the EEPROM. */
 public final class Rig {
+  /** The end of a bus's state file: what the chip serves, what it keeps, and the next panel. */
+  private static final int MEMORIES_BYTES = 3 * 4096;
+
   private final Path tool = Path.of("src", "test", "rig", "rig").toAbsolutePath();
   private final Path folder;
   private final Path state;
@@ -35,6 +40,18 @@ public final class Rig {
     try {
       Path image = Files.write(folder.resolve("seated.bin"), contents);
       return set(bus, "image=" + image + "," + settings);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** As image=blank, without the time of a process, between a benchmark's runs. */
+  public void blank(int bus) {
+    byte[] memories = new byte[MEMORIES_BYTES];
+    Arrays.fill(memories, (byte) 0xFF);
+    try (RandomAccessFile file = new RandomAccessFile(state.resolve("bus-" + bus).toFile(), "rw")) {
+      file.seek(file.length() - memories.length);
+      file.write(memories);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
