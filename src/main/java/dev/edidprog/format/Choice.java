@@ -1,7 +1,6 @@
 package dev.edidprog.format;
 
 import dev.edidprog.edid.Blocks;
-import dev.edidprog.edid.Edid;
 import dev.edidprog.format.dump.Raw;
 import dev.edidprog.format.read.Candidate;
 import dev.edidprog.format.source.Text;
@@ -10,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The different EDIDs of one file, and the choice among them. Repeats count as one. */
@@ -18,11 +18,12 @@ final class Choice {
 
   /** One EDID, with every name that its repeats go by. */
   private record Entry(Candidate found, List<String> names) {
+    Sighting sighting(String file) {
+      return new Sighting(file, found, names);
+    }
+
     String describe() {
-      String what = found.usable() ? Edid.decode(found.bytes()).toString() : "incomplete";
-      if (found.usable() && !Blocks.faults(found.bytes()).isEmpty()) {
-        what += ", damaged";
-      }
+      String what = Sighting.describe(found);
       return Text.printable(names.isEmpty() ? what : String.join(", ", names) + ": " + what);
     }
 
@@ -52,7 +53,7 @@ final class Choice {
       if (found.usable() && !whole) {
         key = key.substring(0, Math.min(key.length(), 2 * Blocks.declaredLength(found.bytes())));
       }
-      key = found.usable() ? key : "refused " + key;
+      key = found.complete() ? key : "refused " + key;
       Entry entry = byContent.get(key);
       if (entry == null && !isFull()) {
         entry = new Entry(found, new ArrayList<>());
@@ -69,12 +70,12 @@ final class Choice {
     return byContent.isEmpty();
   }
 
-  boolean hasUsable() {
-    return byContent.values().stream().anyMatch(entry -> entry.found.usable());
+  boolean has(Predicate<Candidate> wanted) {
+    return byContent.values().stream().map(Entry::found).anyMatch(wanted);
   }
 
-  void dropRefused() {
-    byContent.values().removeIf(entry -> !entry.found.usable());
+  void keep(Predicate<Candidate> wanted) {
+    byContent.values().removeIf(entry -> !wanted.test(entry.found));
   }
 
   void addAll(Choice other) {
@@ -88,23 +89,27 @@ final class Choice {
     return byContent.size() >= Candidate.MAX_EDIDS || digits >= 16 << 20;
   }
 
-  /** The only EDID, or the one that {@code pick} gives by number, by name or by a part of one. */
-  Image pick(String file, @Nullable String pick) throws FormatException {
+  List<Sighting> all(String file) throws FormatException {
+    return entries(file).stream().map(entry -> entry.sighting(file)).toList();
+  }
+
+  private List<Entry> entries(String file) throws FormatException {
     if (isFull()) {
       throw new FormatException(
           file + ": it holds too many different EDIDs to choose from. Cut out the one you need.");
     }
-    List<Entry> entries = withoutFragments();
+    return withoutFragments();
+  }
+
+  /** The only EDID, or the one that {@code pick} gives by number, by name or by a part of one. */
+  Sighting pick(String file, @Nullable String pick) throws FormatException {
+    List<Entry> entries = entries(file);
     if (pick == null && entries.size() > 1) {
       throw new FormatException(
           "%s: it holds %d different EDIDs. Choose one with --pick and its number or name:%s"
               .formatted(file, entries.size(), list(entries)));
     }
-    Candidate found = (pick == null ? entries.get(0) : match(file, entries, pick)).found;
-    if (!found.usable()) {
-      throw new FormatException(file + ": " + found.problem());
-    }
-    return new Image(found.bytes(), found.notes());
+    return (pick == null ? entries.get(0) : match(file, entries, pick)).sighting(file);
   }
 
   private static Entry match(String file, List<Entry> entries, String pick) throws FormatException {
@@ -147,7 +152,11 @@ final class Choice {
             !part.found.usable()
                 || (part.found.lacksBlocks()
                     && part.found.digits().length() < full.found.digits().length());
-        if (lesser && full.found.usable() && part.found.isPartOf(full.found)) {
+        boolean better =
+            full.found.usable()
+                || (full.found.open()
+                    && part.found.digits().length() < full.found.digits().length());
+        if (lesser && better && part.found.isPartOf(full.found)) {
           part.names.forEach(full::addName);
           entries.remove(part);
         }

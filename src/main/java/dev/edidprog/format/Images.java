@@ -39,14 +39,34 @@ public final class Images {
    * @param whole whether a dump is one chip's contents, even if a second EDID lies in it
    */
   public static Image read(Path file, @Nullable String pick, boolean whole) throws FormatException {
-    String name = file.toString();
-    return new Images(name, Source.read(file), whole).find().pick(name, pick);
+    return sight(file, pick, whole).image();
   }
 
   /** The same for a stream, which messages call {@code name}. */
   public static Image read(String name, InputStream in, @Nullable String pick, boolean whole)
       throws FormatException {
+    return sight(name, in, pick, whole).image();
+  }
+
+  /** As {@link #read(Path, String, boolean)}, but the EDID may yet have fields to be filled. */
+  public static Sighting sight(Path file, @Nullable String pick, boolean whole)
+      throws FormatException {
+    String name = file.toString();
+    return new Images(name, Source.read(file), whole).find().pick(name, pick);
+  }
+
+  /** The same for a stream, which messages call {@code name}. */
+  public static Sighting sight(String name, InputStream in, @Nullable String pick, boolean whole)
+      throws FormatException {
     return new Images(name, Source.read(name, in), whole).find().pick(name, pick);
+  }
+
+  /**
+   * Every different EDID in a file's content, usable or not, in the order of their numbers for
+   * {@code pick}. There is at least one, or else the exception says why not.
+   */
+  public static List<Sighting> all(String name, byte[] content) throws FormatException {
+    return new Images(name, Source.limited(name, content), false).find().all(name);
   }
 
   private Choice find() throws FormatException {
@@ -56,37 +76,37 @@ public final class Images {
     if (content.length <= Candidate.MAX_BYTES && Blocks.headerErrors(content, 0) <= 2) {
       return among(List.of(Raw.read(content)));
     }
-    Pipeline document = new Pipeline(whole);
+    Pipeline pipeline = new Pipeline(whole);
     // A PDF's signature may come after some junk, up to here.
     byte[] start = Arrays.copyOf(content, Math.min(content.length, 1024));
     if (new String(start, ISO_8859_1).contains("%PDF-")) {
-      return found(document, Pdf.read(name, content, document::accept));
+      return found(pipeline, Pdf.read(name, content, pipeline::accept));
     }
     if (Text.startsWith(start, 'P', 'K', 3, 4)) {
-      Workbook.read(name, content, document::accept);
-      return found(document, "");
+      Workbook.read(name, content, pipeline::accept);
+      return found(pipeline, "");
     }
     String foreign = foreignForm(start);
     if (!foreign.isEmpty()) {
       throw new FormatException(name + ": " + foreign);
     }
-    return textOrBytes(document);
+    return textOrBytes(pipeline);
   }
 
   /** The start only suggests which: a log may begin with zeros, and a chip be full of letters. */
-  private Choice textOrBytes(Pipeline document) throws FormatException {
+  private Choice textOrBytes(Pipeline pipeline) throws FormatException {
     boolean text = Text.isText(content);
     boolean chip = Raw.isChipSized(content) && !Text.isProse(content);
     List<Candidate> raw = chip ? List.of(Candidate.of("", content)) : Raw.search("", content);
     Choice choice = among(raw);
     if (text || raw.isEmpty()) {
-      Text.lines(content, document::accept);
-      Choice inText = document.finish();
+      Text.lines(content, pipeline::accept);
+      Choice inText = pipeline.finish();
       choice = inText.isEmpty() ? choice : inText;
     }
     if (choice.isEmpty()) {
       String size = "no EDID was found. It has " + content.length + " bytes, and a block has 128.";
-      throw new FormatException(name + ": " + (text ? document.absence("") : size));
+      throw new FormatException(name + ": " + (text ? pipeline.absence("") : size));
     }
     return choice;
   }
@@ -97,10 +117,10 @@ public final class Images {
     return choice;
   }
 
-  private Choice found(Pipeline document, String picture) throws FormatException {
-    Choice choice = document.finish();
+  private Choice found(Pipeline pipeline, String picture) throws FormatException {
+    Choice choice = pipeline.finish();
     if (choice.isEmpty()) {
-      throw new FormatException(name + ": " + document.absence(picture));
+      throw new FormatException(name + ": " + pipeline.absence(picture));
     }
     return choice;
   }

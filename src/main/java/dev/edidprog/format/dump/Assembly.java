@@ -163,11 +163,13 @@ final class Assembly {
             .findFirst()
             .orElse(0);
     String odd = "";
+    String unread = "";
     for (int i = 0; i < rows.size(); i++) {
       DumpRow row = rows.get(i);
       String data = row.allDigits();
       int offset = digits.length() / 2;
       if (problem.isEmpty() && data.indexOf('X') >= 0) {
+        unread = row.line().place();
         problem = Memory.unread(row.line(), offset + data.indexOf('X') / 2);
       }
       if (problem.isEmpty() && isRepeat(row)) {
@@ -186,6 +188,9 @@ final class Assembly {
       return Pairs.read(rows);
     }
     Candidate found = Candidate.of(place, digits.toString()).refused(problem).inWholeBlocks();
+    if (!unread.isEmpty() && rows.stream().noneMatch(Assembly::isRepeat)) {
+      return found.orOpen(unread, "XX");
+    }
     return found.usable() || !problem.isEmpty() ? found : found.refused(found.problem() + odd);
   }
 
@@ -196,11 +201,12 @@ final class Assembly {
     }
     String plain = found.digits();
     if (wordsOverlap(plain)) {
-      return new Candidate(place, "", plain.replaceAll("..(..)", "$1"), found.problem(), List.of())
+      return Candidate.of(place, plain.replaceAll("..(..)", "$1"))
+          .refused(found.problem())
           .inWholeBlocks();
     }
     String swapped = DumpRow.swap(plain, first.width());
-    Candidate other = new Candidate(place, "", swapped, found.problem(), List.of());
+    Candidate other = found.withDigits(swapped);
     boolean isHexdump = !first.colon() && first.offset().length() >= 6;
     // A read that slipped by a byte looks a little more like a header when swapped.
     int enough = isXxd() || isHexdump ? 3 : 1;

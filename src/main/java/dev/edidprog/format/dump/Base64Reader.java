@@ -3,6 +3,7 @@ package dev.edidprog.format.dump;
 import dev.edidprog.edid.Blocks;
 import dev.edidprog.format.read.Candidate;
 import dev.edidprog.format.read.Context;
+import dev.edidprog.format.read.FormReader;
 import dev.edidprog.format.source.Line;
 import java.util.Base64;
 import java.util.function.Consumer;
@@ -11,21 +12,31 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds EDIDs in base64, as a plist or any fragment of one has them. No XML is ever parsed. */
-public final class Base64Reader {
+public final class Base64Reader implements FormReader {
   private static final int BLOCK_LETTERS = (4 * Blocks.SIZE + 2) / 3;
   private static final Pattern WORD = Pattern.compile("[A-Za-z0-9+/]{12,}+");
   private static final Pattern MORE = Pattern.compile("[\\s>]*+([A-Za-z0-9+/]++)\\s*+");
 
+  /** Where in a plist the text is. */
+  private enum Plist {
+    ELSEWHERE,
+    UNDER_EDID_KEY,
+    AT_EDID_DATA
+  }
+
+  /** The line on which data began, and what the text calls it. */
+  private record Start(Line line, String name) {
+    /** The lines that a diff adds begin with a plus, which is a letter of base64 too. */
+    int margin(String text) {
+      return line.text().startsWith("+") && text.startsWith("+") ? 1 : 0;
+    }
+  }
+
   private final Context context;
   private final Consumer<Candidate> sink;
   private final StringBuilder data = new StringBuilder();
-  private @Nullable Line first;
-  private String name = "";
-  private boolean inDiff;
-  private boolean edidKey;
-
-  /** Whether a data element has just opened under a key that names an EDID. */
-  private boolean expected;
+  private @Nullable Start start;
+  private Plist plist = Plist.ELSEWHERE;
 
   public Base64Reader(Context context, Consumer<Candidate> sink) {
     this.context = context;
@@ -33,31 +44,33 @@ public final class Base64Reader {
   }
 
   /** Whether the line was base64 of an EDID. */
+  @Override
   public boolean accept(Line line) {
     String text = line.text();
-    if (first != null && append(text, inDiff && text.startsWith("+") ? 1 : 0) >= 0) {
+    if (start != null && append(text, start.margin(text)) >= 0) {
       return true;
     }
-    edidKey = text.contains("<key>") ? text.contains("EDID</key>") : edidKey;
-    boolean opened = edidKey && text.contains("<data>");
-    boolean announced = expected || opened;
-    expected = opened && text.stripTrailing().endsWith("<data>");
+    boolean keyed = text.contains("<key>") ? text.contains("EDID</key>") : plist != Plist.ELSEWHERE;
+    boolean opened = keyed && text.contains("<data>");
+    boolean announced = plist == Plist.AT_EDID_DATA || opened;
+    plist = keyed ? Plist.UNDER_EDID_KEY : Plist.ELSEWHERE;
+    if (opened && text.stripTrailing().endsWith("<data>")) {
+      plist = Plist.AT_EDID_DATA;
+    }
     // The header's six FF bytes make a row of slashes.
     if (!announced && !text.contains("///")) {
       return false;
     }
-    inDiff = text.startsWith("+");
+    int margin = text.startsWith("+") ? 1 : 0;
     Matcher word = WORD.matcher(text);
     word.region(
-        opened ? text.indexOf("<data>", text.indexOf("EDID</key>")) + 1 : inDiff ? 1 : 0,
-        text.length());
+        opened ? text.indexOf("<data>", text.indexOf("EDID</key>")) + 1 : margin, text.length());
     boolean any = false;
     while (word.find()) {
-      byte[] start = Base64.getDecoder().decode(text.substring(word.start(), word.start() + 12));
-      if ((announced && !any) || Candidate.of("", start).hasHeader()) {
+      byte[] head = Base64.getDecoder().decode(text.substring(word.start(), word.start() + 12));
+      if ((announced && !any) || Candidate.of("", head).hasHeader()) {
         finish();
-        first = line;
-        name = context.name();
+        start = new Start(line, context.caption().name());
         context.nameIsUsed();
         any = true;
         word.region(append(text, word.start()), text.length());
@@ -97,16 +110,14 @@ public final class Base64Reader {
     return !Candidate.of("", base).hasHeader() || size >= Blocks.declaredLength(base);
   }
 
+  @Override
   public void finish() {
-    if (first != null) {
-      sink.accept(decode().named(name).inWholeBlocks());
+    if (start != null) {
+      String whole = data.substring(0, data.length() - (data.length() % 4 == 1 ? 1 : 0));
+      Candidate found = Candidate.of(start.line.place(), Base64.getDecoder().decode(whole));
+      sink.accept(found.named(start.name).inWholeBlocks());
     }
-    first = null;
+    start = null;
     data.setLength(0);
-  }
-
-  private Candidate decode() {
-    String whole = data.substring(0, data.length() - (data.length() % 4 == 1 ? 1 : 0));
-    return Candidate.of(first == null ? "" : first.place(), Base64.getDecoder().decode(whole));
   }
 }

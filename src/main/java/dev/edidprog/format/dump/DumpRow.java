@@ -31,6 +31,7 @@ record DumpRow(
   /** Fewer bytes than this on a line prove little: any sentence may have as many. */
   static final int FULL_BYTES = 8;
 
+  static final int HEADER_DIGITS = 16;
   static final String SEPARATORS = " \t,;|-\"'";
 
   /** A word of hex digits. It spans start to end, and its digits leave out any 0x or h. */
@@ -82,6 +83,20 @@ record DumpRow(
 
   boolean hasWords() {
     return width == 4 || width == 8 || width == 16;
+  }
+
+  /** Whether digits that are grouped as this row's begin an EDID, in either byte order. */
+  boolean showsHeader(String data) {
+    if (data.length() < HEADER_DIGITS) {
+      return false;
+    }
+    String head = data.substring(0, HEADER_DIGITS);
+    return Candidate.hasHeader(head, 0)
+        || (hasWords() && Candidate.hasHeader(swap(head, width), 0));
+  }
+
+  static boolean isZero(String offset) {
+    return !offset.isEmpty() && offset.chars().allMatch(digit -> digit == '0');
   }
 
   /** All the groups, for when the first one turns out to be data. */

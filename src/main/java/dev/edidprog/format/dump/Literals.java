@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 /**
  * Follows the arrays and strings of source code from line to line, and leaves their plain bytes.
  */
-public final class Literals {
+final class Literals {
   private static final Pattern CAST =
       Pattern.compile("\\((?:byte|char|u8|uint8_t)\\)|\\.toByte\\(\\)");
   private static final Pattern BLOCK_COMMENT = Pattern.compile("/\\*.{0,200}?\\*/");
@@ -24,7 +24,7 @@ public final class Literals {
   private boolean inComment;
   private boolean inString;
 
-  public String plain(String line) {
+  String plain(String line) {
     String text = line;
     if (inComment) {
       int end = text.indexOf("*/");

@@ -1,6 +1,7 @@
 package dev.edidprog.format.dump;
 
 import dev.edidprog.format.read.Candidate;
+import dev.edidprog.format.read.FormReader;
 import dev.edidprog.format.source.Line;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Finds EDIDs written as numbers of any width: in decimal, as PowerShell, Python, Java and JSON
  * print bytes, or in hex without leading zeros, as an Arduino does.
  */
-public final class NumberListReader {
+public final class NumberListReader implements FormReader {
   private static final int HEADER_DIGITS = 16;
   private static final String UNPADDED_HEADER = "0 FF FF FF FF FF FF 0";
 
@@ -23,6 +24,7 @@ public final class NumberListReader {
   }
 
   /** Whether the line was part of such a list. Any other word, and any bracket, ends a list. */
+  @Override
   public boolean accept(Line line) {
     String text = line.text();
     if (isUnpaddedHeader(text)) {
@@ -75,6 +77,7 @@ public final class NumberListReader {
     }
   }
 
+  @Override
   public void finish() {
     // A datasheet's decimal column, or a row of colour levels, may begin like a header too.
     if (first != null && digits.length() >= Candidate.BLOCK_DIGITS / 2) {

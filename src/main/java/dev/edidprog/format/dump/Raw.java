@@ -31,7 +31,7 @@ public final class Raw {
       if (edid.length > 0) {
         String where = within(place, at);
         String note = "the EDID is at " + where + "; the data around it is dropped.";
-        found.add(new Candidate(where, "", Candidate.HEX.formatHex(edid), "", List.of(note)));
+        found.add(Candidate.of(where, edid).withNotes(List.of(note)));
       }
       at += Math.max(1, edid.length);
     }

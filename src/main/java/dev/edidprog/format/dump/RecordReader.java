@@ -1,6 +1,7 @@
 package dev.edidprog.format.dump;
 
 import dev.edidprog.format.read.Candidate;
+import dev.edidprog.format.read.FormReader;
 import dev.edidprog.format.read.Memory;
 import dev.edidprog.format.source.Line;
 import java.util.function.Consumer;
@@ -9,7 +10,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads Intel HEX and Motorola S-records. */
-public final class RecordReader {
+public final class RecordReader implements FormReader {
   /** After any mail quoting. Letters past F are let in, so that a garbled record is named. */
   private static final Pattern RECORD =
       Pattern.compile("[\\s>+|]*+(:|[Ss]\\d)(\\p{Alnum}{8,600})\\s*+");
@@ -35,6 +36,7 @@ public final class RecordReader {
   }
 
   /** Whether the line was a record. */
+  @Override
   public boolean accept(Line line) {
     if (!matcher.reset(line.text()).matches()) {
       return false;
@@ -105,6 +107,7 @@ public final class RecordReader {
     }
   }
 
+  @Override
   public void finish() {
     if (first != null && !problem.isEmpty()) {
       Candidate read =

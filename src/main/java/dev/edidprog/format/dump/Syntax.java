@@ -4,7 +4,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Takes out of a line what some tools put among the bytes, and leaves plain hex. */
-public final class Syntax {
+final class Syntax {
   /** An INF's flags, 0x01, look like a byte. The block number before them serves as an offset. */
   private static final Pattern INF_FLAGS =
       Pattern.compile("(?i)(EDID_OVERRIDE\"?\\s*+,\\s*+\"?\\d++)\"?\\s*+,\\s*+[\\w%]++\\s*+,");
@@ -28,7 +28,7 @@ public final class Syntax {
 
   private Syntax() {}
 
-  public static String plain(String line) {
+  static String plain(String line) {
     String text = line.replace('\u00A0', ' ').replace("&nbsp;", " ");
     text = text.replace(",\\ ", ","); // A .reg value whose line ends were lost.
     if (text.contains("<0xffffff 0xffffff00 ")) {

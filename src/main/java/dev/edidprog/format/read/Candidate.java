@@ -2,6 +2,7 @@ package dev.edidprog.format.read;
 
 import dev.edidprog.edid.Blocks;
 import dev.edidprog.edid.Edid;
+import dev.edidprog.format.source.Text;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -13,9 +14,11 @@ import java.util.List;
  * @param name what the file calls it, such as "LVDS-1"; may be empty
  * @param digits its bytes in upper-case hex, with X for each digit that is not known
  * @param problem why it cannot be used, with the place and the offset; empty if it can
+ * @param open whether all that it lacks are {@link OpenField}s; the problem then says only where
+ *     the first is, and what stands there
  */
 public record Candidate(
-    String place, String name, String digits, String problem, List<String> notes) {
+    String place, String name, String digits, String problem, boolean open, List<String> notes) {
   /** The largest 24Cxx, and twice the largest EDID. */
   public static final int MAX_BYTES = 1 << 16;
 
@@ -32,7 +35,7 @@ public record Candidate(
   private static final String HEADER = "00FFFFFFFFFFFF00";
 
   public static Candidate of(String place, String digits) {
-    return new Candidate(place, "", digits, "", List.of());
+    return new Candidate(place, "", digits, "", false, List.of());
   }
 
   public static Candidate of(String place, byte[] bytes) {
@@ -57,6 +60,11 @@ public record Candidate(
   public static int byteAt(String digits, int at) {
     boolean unread = digits.charAt(at) == 'X' || digits.charAt(at + 1) == 'X';
     return unread ? -1 : Integer.parseInt(digits, at, at + 2, 16);
+  }
+
+  /** How many blocks the base block in these digits declares. */
+  public static int declaredBlocks(String digits) {
+    return 1 + Math.max(0, byteAt(digits, 2 * 0x7E));
   }
 
   /** "0x30 is" or "0x30 to 0x3F are". */
@@ -87,6 +95,11 @@ public record Candidate(
     return problem.isEmpty();
   }
 
+  /** Whether it is usable, or will be once its open fields are filled. */
+  public boolean complete() {
+    return usable() || open;
+  }
+
   /** Whether it has a header, and its first block's checksum holds. */
   public boolean isSound() {
     return usable() && hasHeader() && Blocks.checksumHolds(bytes(), 0);
@@ -98,17 +111,18 @@ public record Candidate(
 
   /** Whether this is whole blocks of an EDID that declares more of them. */
   public boolean lacksBlocks() {
-    return usable()
+    return complete()
         && hasHeader()
         && digits.length() % BLOCK_DIGITS == 0
-        && digits.length() < 2 * Blocks.declaredLength(bytes());
+        && digits.length() / BLOCK_DIGITS < declaredBlocks(digits);
   }
 
   /** This EDID with further blocks, which the file gave apart. */
   public Candidate followedBy(Candidate blocks) {
     List<String> both = new ArrayList<>(notes);
     both.addAll(blocks.notes);
-    return new Candidate(place, name, digits + blocks.digits, blocks.problem, both);
+    Candidate worse = open && blocks.complete() ? this : blocks;
+    return new Candidate(place, name, digits + blocks.digits, worse.problem, worse.open, both);
   }
 
   /** Whether every digit that is known here is the same in {@code other}. */
@@ -122,11 +136,30 @@ public record Candidate(
   }
 
   public Candidate named(String other) {
-    return new Candidate(place, other, digits, problem, notes);
+    return new Candidate(place, other, digits, problem, open, notes);
   }
 
   public Candidate refused(String why) {
-    return new Candidate(place, name, digits, why, notes);
+    return new Candidate(place, name, digits, why, false, notes);
+  }
+
+  public Candidate withDigits(String other) {
+    return new Candidate(place, name, other, problem, open, notes);
+  }
+
+  public Candidate withNotes(List<String> others) {
+    return new Candidate(place, name, digits, problem, open, List.copyOf(others));
+  }
+
+  /** Open, if each unknown digit is in a field that can be filled; or else this as it is. */
+  public Candidate orOpen(String where, String placeholder) {
+    if (OpenField.in(digits).isEmpty()) {
+      return this;
+    }
+    String first =
+        "%s: it has %s at 0x%02X"
+            .formatted(where, Text.printable(placeholder), digits.indexOf('X') / 2);
+    return new Candidate(place, name, digits, first, true, notes);
   }
 
   /** Refused unless it is a whole number of blocks. */

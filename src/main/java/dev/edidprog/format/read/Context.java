@@ -18,13 +18,28 @@ public final class Context {
 
   private static final int ANNOUNCEMENT_LINES = 2;
 
+  private static final Pattern TBD =
+      Pattern.compile(
+          "(?i)\\b(?:T\\.?B\\.?[DC]\\b|to be (?:determined|defined|decided|confirmed))");
+
+  /**
+   * What is known of a dump as it begins.
+   *
+   * @param announced whether the text just before speaks of an EDID
+   */
+  public record Caption(String name, boolean announced) {}
+
   private String name = "";
+  private String undecided = "";
   private int linesSinceEdid = Integer.MAX_VALUE / 2;
 
   public void accept(Line line) {
     String text = line.text();
     boolean edid = text.contains("EDID") || text.contains("edid");
     linesSinceEdid = edid ? 0 : linesSinceEdid + 1;
+    if (speaksOfEdid() && undecided.isEmpty() && TBD.matcher(text).find()) {
+      undecided = line.place();
+    }
     if (edid || text.contains(" connected") || text.contains("HKEY_") || text.contains("/drm/")) {
       Matcher matcher = NAME.matcher(text);
       if (matcher.find()) {
@@ -36,8 +51,13 @@ public final class Context {
     }
   }
 
-  public String name() {
-    return name;
+  public Caption caption() {
+    return new Caption(name, speaksOfEdid());
+  }
+
+  /** The first place that says an EDID is still to be decided; or empty. */
+  public String undecided() {
+    return undecided;
   }
 
   /** A name holds for one dump: better none than the previous display's. */
@@ -45,7 +65,7 @@ public final class Context {
     name = "";
   }
 
-  public boolean speaksOfEdid() {
+  private boolean speaksOfEdid() {
     return linesSinceEdid <= ANNOUNCEMENT_LINES;
   }
 }

@@ -27,6 +27,7 @@ public final class Memory {
     long origin = Candidate.hasHeader(first.digits, 0) ? first.address : 0;
     StringBuilder digits = new StringBuilder();
     List<String> problems = new ArrayList<>();
+    List<Line> withUnread = new ArrayList<>();
     for (Piece piece : pieces) {
       String at = piece.line.place() + ": ";
       if (piece.address - origin + piece.digits.length() / 2 > Candidate.MAX_BYTES) {
@@ -48,11 +49,18 @@ public final class Memory {
       int unread = piece.digits.indexOf('X');
       if (unread >= 0) {
         problems.add(unread(piece.line, offset + unread / 2));
+        withUnread.add(piece.line);
       }
       digits.append(piece.digits, overlap, piece.digits.length());
     }
     Candidate found = Candidate.of(place, digits.toString());
-    return problems.isEmpty() ? found.inWholeBlocks() : found.refused(problems.get(0));
+    if (problems.isEmpty()) {
+      return found.inWholeBlocks();
+    }
+    found = found.refused(problems.get(0));
+    return problems.size() == withUnread.size()
+        ? found.orOpen(withUnread.get(0).place(), "XX")
+        : found;
   }
 
   public static String unread(Line line, int offset) {

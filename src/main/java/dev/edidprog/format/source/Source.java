@@ -38,6 +38,13 @@ public final class Source {
     }
   }
 
+  public static byte[] limited(String name, byte[] content) throws FormatException {
+    if (content.length > MAX_BYTES) {
+      throw tooLarge(name);
+    }
+    return content;
+  }
+
   private static FormatException tooLarge(String name) {
     return new FormatException(
         name + ": it is larger than the limit of 64 MiB. Cut out the part that is needed.");

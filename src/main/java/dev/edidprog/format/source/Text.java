@@ -82,13 +82,18 @@ public final class Text {
 
   /** Text from a file, made safe for a terminal and short enough for a message. */
   public static String printable(String text) {
+    return text.length() > 100 ? safe(text.substring(0, 100)) + "..." : safe(text);
+  }
+
+  /** Without the characters that steer a terminal, or cannot be seen. */
+  public static String safe(String text) {
     StringBuilder safe = new StringBuilder();
-    for (int i = 0; i < Math.min(text.length(), 100); i++) {
+    for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
       boolean unseen = Character.getType(c) == Character.FORMAT || c == '\u00A0';
       safe.append(unseen || Character.isISOControl(c) ? '?' : c);
     }
-    return safe + (safe.length() < text.length() ? "..." : "");
+    return safe.toString();
   }
 
   /** Where the digits of the word at {@code start} begin: after its 0x, if it has one. */

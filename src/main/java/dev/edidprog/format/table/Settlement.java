@@ -50,7 +50,7 @@ final class Settlement {
           Blocks.declaredLength(Candidate.HEX.parseHex(digits, 0, Candidate.BLOCK_DIGITS))
               / Blocks.SIZE;
     }
-    return new Candidate(place, "", digits.toString(), "", notes);
+    return Candidate.of(place, digits.toString()).withNotes(notes);
   }
 
   /** Adds a block's bytes and notes, or returns why that cannot be done. */

@@ -1,6 +1,7 @@
 package dev.edidprog.format.table;
 
 import dev.edidprog.format.read.Candidate;
+import dev.edidprog.format.read.FormReader;
 import dev.edidprog.format.source.Line;
 import dev.edidprog.format.write.Writers;
 import java.util.Comparator;
@@ -9,7 +10,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** Finds the tables, one row to a byte, in a datasheet or a sheet. */
-public final class TableReader {
+public final class TableReader implements FormReader {
   /** Without its header, a table needs so many rows to be taken for an EDID's. */
   private static final int MIN_ROWS = 32;
 
@@ -44,7 +45,8 @@ public final class TableReader {
     this.sink = table -> sink.accept(table.named(sheet));
   }
 
-  public void accept(Line line) {
+  @Override
+  public boolean accept(Line line) {
     if (!line.sheet().equals(sheet)) {
       finish();
       sheet = line.sheet();
@@ -52,9 +54,11 @@ public final class TableReader {
     if (section.add(line)) {
       finish();
     }
+    return false;
   }
 
   /** Reads the section so far. */
+  @Override
   public void finish() {
     List<Line> lines = section.lines();
     section = new Section();

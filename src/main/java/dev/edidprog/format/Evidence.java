@@ -1,0 +1,64 @@
+package dev.edidprog.format;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.edidprog.format.read.Candidate;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Weighs the candidates of all readers, of which several may have taken up the same lines. */
+final class Evidence {
+  /** What vouches for a candidate, from the most to the least. */
+  enum Kind {
+    /** A layout so particular that to the other readers it looks like a broken table or dump. */
+    LAYOUT,
+    /** Rows of an address and a value, which can look like a broken dump. */
+    TABLE,
+    /** Bytes that begin like an EDID, or are in a form that holds nothing but bytes. */
+    DUMP,
+    /** Hex that the text calls an EDID. */
+    SUSPECT,
+    /** Hex that is nearly all of the text. */
+    OTHER_DATA
+  }
+
+  private final Map<Kind, Choice> byKind = new EnumMap<>(Kind.class);
+
+  Evidence(boolean whole) {
+    for (Kind kind : Kind.values()) {
+      byKind.put(kind, new Choice(whole));
+    }
+  }
+
+  Consumer<Candidate> of(Kind kind) {
+    return choice(kind)::add;
+  }
+
+  Choice weigh() {
+    Choice layouts = choice(Kind.LAYOUT);
+    Choice tables = choice(Kind.TABLE);
+    Choice dumps = choice(Kind.DUMP);
+    if (tables.has(Candidate::complete) || dumps.has(Candidate::isSound)) {
+      layouts.keep(Candidate::complete);
+    }
+    if (!layouts.isEmpty()) {
+      tables.keep(Candidate::complete);
+      dumps.keep(dump -> dump.isSound() || dump.open());
+      tables.addAll(layouts);
+    } else if (dumps.has(Candidate::complete)) {
+      tables.keep(Candidate::complete);
+    }
+    if (!tables.isEmpty()) {
+      dumps.keep(Candidate::complete);
+      tables.addAll(dumps);
+      return tables;
+    }
+    dumps.addAll(choice(Kind.SUSPECT));
+    return dumps.isEmpty() ? choice(Kind.OTHER_DATA) : dumps;
+  }
+
+  private Choice choice(Kind kind) {
+    return requireNonNull(byKind.get(kind));
+  }
+}

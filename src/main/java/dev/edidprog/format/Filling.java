@@ -1,0 +1,136 @@
+package dev.edidprog.format;
+
+import dev.edidprog.edid.Blocks;
+import dev.edidprog.edid.Edits;
+import dev.edidprog.format.read.Candidate;
+import dev.edidprog.format.read.OpenField;
+import dev.edidprog.format.source.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Sets the fields that a table leaves open to what the user gives, and no other byte. */
+final class Filling {
+  /** Stands in an open byte until it is set. It is valid as letters, as a date and as text. */
+  private static final byte STAND_IN = 0x21;
+
+  private final String file;
+  private final Candidate found;
+  private final List<OpenField> fields;
+
+  Filling(String file, Candidate found) {
+    this.file = file;
+    this.found = found;
+    this.fields = found.hasHeader() ? OpenField.in(found.digits()) : List.of();
+  }
+
+  static boolean isPossible(Candidate found) {
+    return found.open() && !new Filling("", found).fields.isEmpty();
+  }
+
+  List<String> names() {
+    return fields.stream().map(OpenField::name).distinct().toList();
+  }
+
+  private List<String> needed() {
+    return names().stream().filter(name -> !name.equals(OpenField.CHECKSUM)).toList();
+  }
+
+  String problem() {
+    String unread = "If this is a dump, what shows XX was not read: take it again.";
+    if (fields.isEmpty()) {
+      return found.problem() + ", not a value. " + unread;
+    }
+    return "%s, and leaves open: %s. Give %s; the checksum is then computed.%s"
+        .formatted(
+            found.problem(),
+            fields.stream().map(OpenField::toString).collect(Collectors.joining(", ")),
+            needed().isEmpty() ? "--fill checksum=auto" : option(needed()),
+            found.problem().contains(" XX ") ? " " + unread : "");
+  }
+
+  private static String option(List<String> names) {
+    return names.stream()
+        .map(name -> name + "=VALUE")
+        .collect(Collectors.joining(",", "--fill ", ""));
+  }
+
+  Image with(Map<String, String> typed) throws FormatException {
+    Map<String, String> values = new LinkedHashMap<>();
+    typed.forEach((name, value) -> values.put(id(name), value));
+    String checksum = values.remove(OpenField.CHECKSUM);
+    if (checksum != null && !checksum.strip().matches("(?i)auto|")) {
+      throw refusal("the checksum is computed, and takes no value but auto.");
+    }
+    byte[] bytes = withStandIns();
+    for (var value : values.entrySet()) {
+      bytes = set(bytes, value.getKey(), value.getValue());
+    }
+    List<String> missing = needed().stream().filter(name -> !values.containsKey(name)).toList();
+    if (!missing.isEmpty()) {
+      throw refusal(
+          "%s: still open: %s. Give %s."
+              .formatted(found.place(), String.join(", ", missing), option(needed())));
+    }
+    List<String> notes = new ArrayList<>(found.notes());
+    notes.add(
+        "warning: the checksum is computed, so it checks nothing: a byte that is misprinted or"
+            + " misread goes unnoticed. Compare the image with the table.");
+    return new Image(bytes, notes);
+  }
+
+  /** A field's name as {@link Edits#with} takes it, in the one spelling that is listed. */
+  private static String id(String name) {
+    String id = name.strip().toLowerCase(Locale.ROOT).replace('-', '_').replace(' ', '_');
+    return switch (id) {
+      case "serial" -> "serial_text";
+      case "text_1" -> "text";
+      default -> id;
+    };
+  }
+
+  private byte[] withStandIns() {
+    byte[] bytes = Candidate.HEX.parseHex(found.digits().replace('X', '0'));
+    for (OpenField field : fields) {
+      Arrays.fill(bytes, field.start(), field.end(), STAND_IN);
+    }
+    if (fields.get(0).start() < Blocks.SIZE) {
+seal(bytes, Blocks.SIZE - 1);
+}
+    fields.stream().filter(OpenField::isChecksum).forEach(field -> seal(bytes, field.start()));
+    return bytes;
+  }
+
+  private static void seal(byte[] bytes, int checksum) {
+    int sum = 0;
+    for (int at = checksum + 1 - Blocks.SIZE; at < checksum; at++) {
+      sum += bytes[at];
+    }
+    bytes[checksum] = (byte) -sum;
+  }
+
+  private byte[] set(byte[] before, String name, String value) throws FormatException {
+    byte[] after;
+    try {
+      after = Edits.with(before, name, value);
+    } catch (IllegalArgumentException e) {
+      throw refusal("--fill: " + Text.safe(String.valueOf(e.getMessage())));
+    }
+    for (int at = 0; at < Blocks.SIZE - 1; at++) {
+      if (after[at] != before[at] && !OpenField.cover(fields, at)) {
+        throw refusal(
+            "%s is not open: the table gives it, at 0x%02X. Fill only %s; edidprog edit changes the others."
+                .formatted(Text.printable(name), at, String.join(", ", names())));
+      }
+    }
+    return after;
+  }
+
+  private FormatException refusal(String why) {
+    return new FormatException(file + ": " + why);
+  }
+}

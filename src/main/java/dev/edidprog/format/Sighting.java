@@ -1,0 +1,88 @@
+package dev.edidprog.format;
+
+import dev.edidprog.edid.Blocks;
+import dev.edidprog.edid.Edid;
+import dev.edidprog.format.read.Candidate;
+import dev.edidprog.format.source.Text;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** One EDID as a file has it: usable, or with fields that are left open, or spoilt. */
+public final class Sighting {
+  private final String file;
+  private final Candidate found;
+  private final List<String> names;
+
+  Sighting(String file, Candidate found, List<String> names) {
+    this.file = file;
+    this.found = found;
+    this.names = List.copyOf(names);
+  }
+
+  /** Where it begins, such as "line 12" or "page 35"; empty if it is the whole file. */
+  public String place() {
+    return found.place();
+  }
+
+  /** What the file calls it and its repeats, such as "LVDS-1". */
+  public List<String> names() {
+    return names;
+  }
+
+  /** Its maker, part and mode in a few words; or that it is incomplete. */
+  public String description() {
+    return Text.printable(describe(found));
+  }
+
+  static String describe(Candidate found) {
+    if (!found.usable()) {
+      return Filling.isPossible(found) ? "with open fields" : "incomplete";
+    }
+    return Edid.decode(found.bytes()) + (Blocks.faults(found.bytes()).isEmpty() ? "" : ", damaged");
+  }
+
+  /** Why {@link #image} refuses it, with the place and what to do. */
+  public Optional<String> problem() {
+    if (found.usable()) {
+      return Optional.empty();
+    }
+    return Optional.of(found.open() ? new Filling(file, found).problem() : found.problem());
+  }
+
+  /**
+   * The fields that its table leaves open, by the names of {@link Edits#with}, and "checksum" if
+   * that is. Empty unless {@link #fill} can make it whole.
+   */
+  public List<String> openFields() {
+    return Filling.isPossible(found) ? new Filling(file, found).names() : List.of();
+  }
+
+  public Image image() throws FormatException {
+    Optional<String> problem = problem();
+    if (problem.isPresent()) {
+      throw new FormatException(file + ": " + problem.get());
+    }
+    return new Image(found.bytes(), found.notes());
+  }
+
+  /**
+   * The image with its open fields set, and its checksum computed, which its notes warn of.
+   *
+   * @param values by field, as a user types them. The checksum takes none, or "auto"
+   * @throws FormatException if a field stays open, a value is wrong, or one would change a byte
+   *     that the file gives
+   */
+  public Image fill(Map<String, String> values) throws FormatException {
+    if (Filling.isPossible(found)) {
+      return new Filling(file, found).with(values);
+    }
+    Image image = image();
+    if (!values.isEmpty()) {
+      throw new FormatException(
+          file
+              + ": it leaves no field open, so there is none to fill. To change one, use edidprog edit.");
+    }
+    return image;
+  }
+}
