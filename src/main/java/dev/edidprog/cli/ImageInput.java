@@ -3,16 +3,21 @@ package dev.edidprog.cli;
 import dev.edidprog.format.FormatException;
 import dev.edidprog.format.Image;
 import dev.edidprog.format.Images;
+import dev.edidprog.format.Sighting;
 import dev.edidprog.library.Entry;
 import dev.edidprog.library.Library;
 import dev.edidprog.panel.Catalogue;
 import dev.edidprog.panel.Panel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** Turns an IMAGE argument into bytes: a file in any known form, "-", or an image's name. */
 final class ImageInput {
@@ -25,6 +30,21 @@ final class ImageInput {
       paramLabel = "WHICH",
       description = "Of several EDIDs in one file, the one with this number or name.")
   private @Nullable String pick;
+
+  @Option(
+      names = "--fill",
+      paramLabel = "FIELD=VALUE",
+      split = ",",
+      mapFallbackValue = "",
+      description =
+          "The fields that a maker's table leaves open, such as serial_number=1042,week=7,year=2021."
+              + " The checksum is then computed, and so checks nothing.")
+  private Map<String, String> fill = new LinkedHashMap<>();
+
+  @Spec(Spec.Target.MIXEE)
+  private @Nullable CommandSpec command;
+
+  private boolean filled;
 
   /** Whether IMAGE can only be a name. A file of the same name comes first. */
   static boolean isCatalogueName(String image) {
@@ -51,6 +71,7 @@ final class ImageInput {
   /** The blocks that the EDID declares, or with {@code all} every byte. Prints the notes. */
   byte[] load(Shell shell, String image, boolean all) throws Failure, FormatException {
     if (isCatalogueName(image)) {
+      nothingToFill(shell, image);
       Optional<Entry> entry = libraryEntry(shell, image);
       return entry.isPresent() ? entry.get().image() : fromCatalogue(shell, image);
     }
@@ -59,12 +80,34 @@ final class ImageInput {
     if (piped && shell.inIsTerminal()) {
       shell.note("Paste the EDID, then press Ctrl-D.");
     }
-    Image found =
-        piped ? Images.read(name, shell.in(), pick, all) : Images.read(Path.of(image), pick, all);
+    Sighting seen =
+        piped ? Images.sight(name, shell.in(), pick, all) : Images.sight(Path.of(image), pick, all);
+    Image found;
+    if (fill.isEmpty() || seen.openFields().isEmpty()) {
+      found = seen.image();
+      nothingToFill(shell, name);
+    } else {
+      found = seen.fill(fill);
+      filled = true;
+    }
     for (String note : found.notes(all)) {
       shell.note(name + ": " + note);
     }
     return all ? found.dump() : found.bytes();
+  }
+
+  /** A --fill that does nothing is a mistake, unless it is meant for another of the images. */
+  private void nothingToFill(Shell shell, String name) throws Failure {
+    if (fill.isEmpty() || filled) {
+      return;
+    }
+    String unused = name + ": it leaves no field open, so --fill has none to set.";
+    if (command == null
+        || command.positionalParameters().stream().mapToInt(p -> p.stringValues().size()).sum()
+            < 2) {
+      throw new Failure(Exit.UNUSABLE, unused + " To change a field, use edidprog edit --set.");
+    }
+    shell.note(unused);
   }
 
   private static byte[] fromCatalogue(Shell shell, String name) throws Failure, FormatException {

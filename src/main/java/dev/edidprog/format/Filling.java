@@ -99,8 +99,8 @@ final class Filling {
       Arrays.fill(bytes, field.start(), field.end(), STAND_IN);
     }
     if (fields.get(0).start() < Blocks.SIZE) {
-seal(bytes, Blocks.SIZE - 1);
-}
+      seal(bytes, Blocks.SIZE - 1);
+    }
     fields.stream().filter(OpenField::isChecksum).forEach(field -> seal(bytes, field.start()));
     return bytes;
   }

@@ -1,6 +1,5 @@
 package dev.edidprog.format;
 
-import dev.edidprog.format.table.FieldRowReader;
 import dev.edidprog.format.Evidence.Kind;
 import dev.edidprog.format.dump.Base64Reader;
 import dev.edidprog.format.dump.CodeReader;
@@ -12,6 +11,7 @@ import dev.edidprog.format.read.Candidate;
 import dev.edidprog.format.read.Context;
 import dev.edidprog.format.read.FormReader;
 import dev.edidprog.format.source.Line;
+import dev.edidprog.format.table.FieldRowReader;
 import dev.edidprog.format.table.TableReader;
 import java.util.List;
 import java.util.function.Consumer;
@@ -37,7 +37,8 @@ final class Pipeline {
             new RecordReader(dumps),
             new Base64Reader(context, dumps),
             new CodeReader(new NumberListReader(dumps), new HexReader(context, hex)),
-            new TableReader(evidence.of(Kind.TABLE)), new FieldRowReader(evidence.of(Kind.LAYOUT)));
+            new TableReader(evidence.of(Kind.TABLE)),
+            new FieldRowReader(evidence.of(Kind.LAYOUT)));
   }
 
   void accept(Line printed) {

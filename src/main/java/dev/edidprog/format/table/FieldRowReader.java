@@ -1,10 +1,11 @@
 package dev.edidprog.format.table;
 
-import dev.edidprog.format.source.Line;
 import dev.edidprog.format.read.Candidate;
 import dev.edidprog.format.read.FormReader;
-import java.util.regex.Pattern;
+import dev.edidprog.format.source.Line;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
 /** Refuses a table with one row for several bytes as such. */
 public final class FieldRowReader implements FormReader {
   /** A table's row for the whole header, or for its six FF bytes. */
