@@ -4,7 +4,11 @@ import com.sun.jna.Platform;
 import dev.edidprog.bus.BusException;
 import dev.edidprog.bus.I2cBus;
 import dev.edidprog.bus.pi4j.Pi4jBus;
+import dev.edidprog.edid.Blocks;
 import dev.edidprog.format.AtomicFile;
+import dev.edidprog.format.FormatException;
+import dev.edidprog.library.Sources;
+import dev.edidprog.panel.Catalogue;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -31,12 +35,15 @@ final class Rehearsal {
           "write FILE --bus mock",
           "show FILE",
           "show FILE --json",
+          "find --like FILE",
+          "find AUO",
+          "repair FILE.damaged",
           "check FILE");
 
   private Rehearsal() {}
 
   /** Takes a scratch folder, and the folder for the libraries. */
-  public static void main(String[] args) throws IOException {
+  public static void main(String[] args) throws IOException, FormatException {
     Path scratch = Path.of(args[0]);
     Path libraries = Path.of(args[1]);
     unpack("/com/sun/jna/" + Platform.RESOURCE_PREFIX + "/libjnidispatch.so", libraries);
@@ -54,6 +61,7 @@ final class Rehearsal {
         new Shell(
             InputStream.nullInputStream(), nowhere, nowhere, scratch, Main::isTerminal, false);
     Interruption.watch(nowhere);
+    fillLibrary(scratch);
     for (String command : COMMANDS) {
       String[] words = command.split(" ", -1);
       for (int i = 0; i < words.length; i++) {
@@ -62,6 +70,16 @@ final class Rehearsal {
       Main.run(shell, words);
     }
     Interruption.standDown();
+  }
+
+  /** A library of one image, and a damaged copy of that image. */
+  private static void fillLibrary(Path scratch) throws IOException, FormatException {
+    byte[] image = Catalogue.open(scratch).all().get(0).image();
+    Sources sources = new Sources(scratch.resolve("library"));
+    sources.read(Files.write(scratch.resolve("dump"), image), files -> {});
+    sources.store();
+    image[Blocks.SIZE / 2]++;
+    Files.write(scratch.resolve("panel.bin.damaged"), image);
   }
 
   /** A mock does not load Pi4J's context, so this opens a bus that no machine has. */

@@ -130,7 +130,8 @@ public final class Entry {
         listed("Kept as the unit's own: ", List.copyOf(kept))
             + listed(
                 "Not readable, so without a serial or with the library's date: ", List.copyOf(lost))
-            + listed("Left out, as this image has no place for it: ", homeless);
+            + listed("Left out, as this image has no place for it: ", homeless)
+            + (counted ? "" : "The checksum is wrong, so what was kept may be damaged too.");
     return new Fitted(fitted, note.strip());
   }
 

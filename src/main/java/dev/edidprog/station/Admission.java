@@ -109,7 +109,7 @@ final class Admission {
   private boolean holdsImage() {
     byte[] numbered = Edits.withSerialNumber(job.image, held);
     try {
-      return holds(job.image)
+      return holds(job.imageFor(contents))
           || holds(numbered)
           || Edid.decode(contents)
               .serialText()

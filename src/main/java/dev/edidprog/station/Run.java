@@ -130,7 +130,7 @@ final class Run {
       Admission admission = new Admission(job, contents);
       admission.checkModel(false);
       if (range == null) {
-        return commit(contents, image);
+        return commit(contents, job.imageFor(contents));
       }
       OptionalLong kept = admission.keptSerial(ledger, task.label());
       if (kept.isPresent()) {
@@ -183,7 +183,11 @@ final class Run {
   }
 
   private Outcome verify() {
-    Outcome result = programmer.verify(job.image, Set.of("serial_number", "serial_text"));
+    byte[] image =
+        job.entry == null
+            ? job.image
+            : programmer.read().before().map(job::imageFor).orElse(job.image);
+    Outcome result = programmer.verify(image, Set.of("serial_number", "serial_text"));
     Optional<Edid> held = result.before().map(Edid::decode).filter(Edid::recognisable);
     serial = held.map(Edid::serialNumber).orElse(null);
     try {

@@ -1,6 +1,7 @@
 package dev.edidprog.station.settings;
 
 import dev.edidprog.flash.Allow;
+import dev.edidprog.library.Entry;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -18,6 +19,9 @@ public final class Job {
   public final Set<Allow> allowed;
   public final Guards guards;
 
+  /** The library's entry, where each panel keeps its own serial and date. */
+  public final @Nullable Entry entry;
+
   public Job(
       String name,
       String imageName,
@@ -25,7 +29,7 @@ public final class Job {
       Action action,
       @Nullable Serials serials,
       Set<Allow> allowed) {
-    this(name, imageName, image, action, serials, allowed, Guards.NONE);
+    this(name, imageName, image, action, serials, allowed, Guards.NONE, null);
   }
 
   Job(
@@ -35,7 +39,9 @@ public final class Job {
       Action action,
       @Nullable Serials serials,
       Set<Allow> allowed,
-      Guards guards) {
+      Guards guards,
+      @Nullable Entry entry) {
+    this.entry = entry;
     this.guards = guards;
     this.name = name;
     this.imageName = imageName;
@@ -44,6 +50,11 @@ public final class Job {
     this.action = action;
     this.serials = serials;
     this.allowed = allowed;
+  }
+
+  /** What a panel that holds {@code contents} is to hold, before any numbering. */
+  public byte[] imageFor(byte[] contents) {
+    return entry == null ? image : entry.fittedTo(contents).image();
   }
 
   public static String sha256(byte[] bytes) {

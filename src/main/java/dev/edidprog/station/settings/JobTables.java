@@ -8,6 +8,8 @@ import dev.edidprog.flash.Allow;
 import dev.edidprog.format.FormatException;
 import dev.edidprog.format.Images;
 import dev.edidprog.format.TomlTable;
+import dev.edidprog.library.Entry;
+import dev.edidprog.library.Library;
 import dev.edidprog.panel.Catalogue;
 import dev.edidprog.panel.Panel;
 import java.nio.file.Files;
@@ -19,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import org.jspecify.annotations.Nullable;
 
 /** Makes checked jobs of tables: the [[job]] tables of station.toml, or any with their keys. */
 public final class JobTables {
@@ -29,11 +32,13 @@ public final class JobTables {
 
   private final Path folder;
   private final Catalogue catalogue;
+  private final Path library;
 
   /** Files are looked for in {@code folder}, and the user's panels in {@code home}. */
   public JobTables(Path folder, Path home) throws FormatException {
     this.folder = folder;
     this.catalogue = Catalogue.open(home.resolve("panels"));
+    this.library = Library.folder(home);
   }
 
   List<Job> read(List<TomlTable> tables) throws FormatException {
@@ -90,7 +95,16 @@ public final class JobTables {
         action,
         action == Action.WRITE ? serials : null,
         allowed,
-        guards);
+        guards,
+        serials == null ? entry(table, "image", table.string("image")) : null);
+  }
+
+  private @Nullable Entry entry(TomlTable job, String key, String name) throws FormatException {
+    try {
+      return Library.isName(name) ? Library.open(library).named(name) : null;
+    } catch (FormatException e) {
+      throw job.error(key, String.valueOf(e.getMessage()));
+    }
   }
 
   private Accepts accepts(TomlTable job) throws FormatException {
@@ -125,6 +139,10 @@ public final class JobTables {
   }
 
   private byte[] image(TomlTable job, String key, String name) throws FormatException {
+    Entry entry = entry(job, key, name);
+    if (entry != null) {
+      return entry.image();
+    }
     Path file = checked(job, key, () -> folder.resolve(name));
     Optional<byte[]> image;
     try {
@@ -139,7 +157,7 @@ public final class JobTables {
         () ->
             job.error(
                 key,
-                "unknown image: \"%s\" is neither a file in %s nor a name from 'edidprog panels'"
+                "unknown image: \"%s\" is neither a file in %s nor a name from 'edidprog panels' or 'find'"
                     .formatted(name, folder)));
   }
 
