@@ -218,8 +218,14 @@ public final class Station implements AutoCloseable {
   /** Runs a job, or with null the slot's current one, and waits for its record. */
   public RunRecord run(String slotName, @Nullable String jobName, String label)
       throws StationException {
+    return await(start(slotName, jobName, label));
+  }
+
+  /** The same without the wait. The slot shows the run, and how it ends. */
+  public Future<RunRecord> start(String slotName, @Nullable String jobName, String label)
+      throws StationException {
     Slot slot = slot(slotName);
-    return await(slot.start(jobName == null ? slot.job() : job(jobName), label));
+    return slot.start(jobName == null ? slot.job() : job(jobName), label);
   }
 
   /** Puts a record's old bytes back on its panel, as a run of its own. */
