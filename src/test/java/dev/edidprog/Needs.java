@@ -30,6 +30,11 @@ public final class Needs {
     return Files.exists(jar) ? jar : missing("the release's jar (run scripts/build-release)");
   }
 
+  /** The folder of a PostgreSQL server's programs. */
+  public static Path postgres() {
+    return Postgres.programs().orElseGet(() -> missing("Debian's postgresql"));
+  }
+
   /** A program on the PATH. */
   public static Path program(String name) {
     return Arrays.stream(System.getenv("PATH").split(":"))

@@ -46,7 +46,7 @@ final class Demo {
       Port port = Port.parse(WIRE, null, Chip.C24C02, folder(home).resolve(name));
       slots.add(new SlotSettings(name, port, Chip.C24C02, 0x50, Map.of(), 0, false, ""));
     }
-    return new Settings("demo", Listen.parse(Listen.USUAL, "", List.of()), slots, jobs, true);
+    return new Settings("demo", Listen.parse(Listen.USUAL, "", List.of()), slots, jobs, null, true);
   }
 
   /** Puts a panel of this kind on a slot's mock bus, and gives the port that reaches it. */

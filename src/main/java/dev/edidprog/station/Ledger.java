@@ -30,10 +30,12 @@ final class Ledger {
 
   private final Database database;
   private final SerialLog log;
+  final Stock stock;
 
-  Ledger(Database database, SerialLog log) throws StationException {
+  Ledger(Database database, SerialLog log, Stock stock) throws StationException {
     this.database = database;
     this.log = log;
+    this.stock = stock;
     write(connection -> update(connection, INTERRUPT));
   }
 
@@ -49,10 +51,10 @@ final class Ledger {
                   connection,
                   """
               INSERT INTO runs (station, slot, job, action, label, started_ms, image_sha256, outcome,
-                reason, chip_state, message, remedy, backup)
+                reason, chip_state, message, remedy, backup, nonce)
               VALUES (?, ?, ?, ?, ?, ?, ?, 'running', 'interrupted', 'unchanged',
                 'The station stopped during this run, before it wrote anything.',
-                'Run the panel again.', '')""",
+                'Run the panel again.', '', random())""",
                   station,
                   slot,
                   task.job().name,
@@ -97,11 +99,11 @@ final class Ledger {
 
   /**
    * Takes the range's next number and stores the old bytes, in one commit that comes before the
-   * first byte is written. Empty if the range is used up.
+   * first byte is written. Empty if there is none.
    */
   synchronized OptionalLong commitWithSerial(long run, byte[] before, byte[] image, Serials range)
       throws StationException {
-    OptionalLong next = log.next(range.first(), range.last());
+    OptionalLong next = stock.next(range);
     if (next.isPresent()) {
       long serial = next.getAsLong();
       write(
@@ -110,7 +112,7 @@ final class Ledger {
             update(connection, "INSERT OR REPLACE INTO serials VALUES (?, ?)", serial, run);
             return writing(connection, run, serial, before, range.stamp(image, serial));
           });
-      note(() -> log.gave(serial));
+      note(() -> stock.gave(serial));
     }
     return next;
   }

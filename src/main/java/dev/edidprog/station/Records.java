@@ -6,9 +6,7 @@ import static dev.edidprog.station.store.Database.prepare;
 import dev.edidprog.station.RunRecord.Ending;
 import dev.edidprog.station.RunRecord.Result;
 import dev.edidprog.station.StationException.Kind;
-import dev.edidprog.station.settings.Serials;
 import dev.edidprog.station.store.Database;
-import dev.edidprog.station.store.SerialLog;
 import dev.edidprog.station.store.Snapshot;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -21,7 +19,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** Looks up the runs that have ended. */
@@ -51,7 +48,7 @@ public final class Records {
   /** How many runs ended in one way other than a pass, in one slot. */
   public record Failure(String outcome, String reason, String slot, long runs) {}
 
-  /** What is left of a job's serial numbers; {@code next} is null once it is used up. */
+  /** What is left of a job's serial numbers; {@code next} is null while there is none to give. */
   public record Range(long first, long last, @Nullable Long next, long remaining) {}
 
   /** Where records go. */
@@ -60,11 +57,9 @@ public final class Records {
   }
 
   private final Database database;
-  private final SerialLog log;
 
-  Records(Database database, SerialLog log) {
+  Records(Database database) {
     this.database = database;
-    this.log = log;
   }
 
   /**
@@ -197,15 +192,7 @@ public final class Records {
     return read(connection -> Database.text(connection, sql, job));
   }
 
-  Range range(Serials serials) {
-    long first = serials.first();
-    long last = serials.last();
-    OptionalLong next = log.next(first, last);
-    return new Range(
-        first, last, next.isPresent() ? next.getAsLong() : null, log.remaining(first, last));
-  }
-
-  private static RunRecord record(ResultSet row) throws SQLException {
+  static RunRecord record(ResultSet row) throws SQLException {
     Long finished = nullable(row, "finished_ms");
     return new RunRecord(
         row.getLong("id"),

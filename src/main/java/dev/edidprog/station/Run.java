@@ -139,10 +139,7 @@ final class Run {
       }
       OptionalLong next = ledger.commitWithSerial(id, contents, image, range);
       if (next.isEmpty()) {
-        throw new Veto(
-            "The serial numbers of job %s, %d to %d, are exhausted."
-                .formatted(job.name, range.first(), range.last()),
-            "Give the job a new range in the station's settings, and restart the station.");
+        throw ledger.stock.shortage(job.name, range);
       }
       serial = next.getAsLong();
       byte[] stamped = range.stamp(image, serial);

@@ -2,11 +2,13 @@ package dev.edidprog.station;
 
 import dev.edidprog.format.FormatException;
 import dev.edidprog.format.TomlTable;
+import dev.edidprog.station.line.LineSettings;
 import dev.edidprog.station.settings.Job;
 import dev.edidprog.station.settings.SettingsFile;
 import dev.edidprog.station.settings.SlotSettings;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A station's settings, checked. */
 public final class Settings {
@@ -15,14 +17,22 @@ public final class Settings {
   final String name;
   final List<SlotSettings> slots;
   final List<Job> jobs;
+  final @Nullable LineSettings line;
   final boolean demo;
   private final Listen listen;
 
-  Settings(String name, Listen listen, List<SlotSettings> slots, List<Job> jobs, boolean demo) {
+  Settings(
+      String name,
+      Listen listen,
+      List<SlotSettings> slots,
+      List<Job> jobs,
+      @Nullable LineSettings line,
+      boolean demo) {
     this.name = name;
     this.listen = listen;
     this.slots = slots;
     this.jobs = jobs;
+    this.line = line;
     this.demo = demo;
   }
 
@@ -34,7 +44,8 @@ public final class Settings {
     List<Job> jobs = settings.jobs();
     List<SlotSettings> slots = settings.slots(jobs);
     String name = station.has("name") ? SettingsFile.name(station) : "edidprog";
-    return new Settings(name, readListen(station), slots, jobs, false);
+    return new Settings(
+        name, readListen(station), slots, jobs, settings.line().orElse(null), false);
   }
 
   private static Listen readListen(TomlTable station) throws FormatException {
@@ -64,6 +75,6 @@ public final class Settings {
    */
   public Settings listeningOn(String text) {
     return new Settings(
-        name, Listen.parse(text, listen.token(), listen.hosts()), slots, jobs, demo);
+        name, Listen.parse(text, listen.token(), listen.hosts()), slots, jobs, line, demo);
   }
 }

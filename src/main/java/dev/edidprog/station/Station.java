@@ -9,6 +9,8 @@ import dev.edidprog.station.fixture.Fixture;
 import dev.edidprog.station.fixture.Gpio;
 import dev.edidprog.station.fixture.Line;
 import dev.edidprog.station.fixture.Lines;
+import dev.edidprog.station.line.Link;
+import dev.edidprog.station.line.Numbers;
 import dev.edidprog.station.settings.Action;
 import dev.edidprog.station.settings.Job;
 import dev.edidprog.station.settings.SettingsFile;
@@ -25,6 +27,7 @@ import java.util.Deque;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
@@ -33,6 +36,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The bench: its slots, its jobs and its records. Any thread may call it. */
@@ -50,7 +54,7 @@ public final class Station implements AutoCloseable {
   /**
    * Something that whoever runs the station should know.
    *
-   * @param kind records, image, serials or disk
+   * @param kind records, image, serials, disk or line
    */
   public record Warning(String kind, String message) {}
 
@@ -62,6 +66,8 @@ public final class Station implements AutoCloseable {
   private final Path backups;
   private final Records records;
   private final Watch watch;
+  private final @Nullable Link link;
+  private final Stock stock;
   private final Changes changes = new Changes();
   private final List<Slot> slots = new ArrayList<>();
 
@@ -69,12 +75,29 @@ public final class Station implements AutoCloseable {
   private final Deque<Runnable> closers;
 
   private Station(
-      Settings settings, Path backups, Records records, Watch watch, Deque<Runnable> closers) {
+      Settings settings, Database database, SerialLog serials, Watch watch, Deque<Runnable> closers)
+      throws IOException {
     this.settings = settings;
-    this.backups = backups;
-    this.records = records;
+    this.backups = database.file().resolveSibling("backups");
+    this.records = new Records(database);
     this.watch = watch;
     this.closers = closers;
+    this.link =
+        settings.line == null
+            ? null
+            : Link.open(settings.line, settings.name, database, serials, this::ranges, watch::say);
+    if (link != null) {
+      closers.push(link::close);
+    }
+    this.stock = new Stock(serials, link);
+  }
+
+  /** The serial numbers of the jobs that there are now. */
+  private List<Numbers> ranges() {
+    return settings.jobs.stream()
+        .flatMap(job -> Stream.ofNullable(job.serials))
+        .map(range -> Numbers.of(range.first(), range.last()))
+        .toList();
   }
 
   /** Takes the data folder, turns the lines off, and marks the runs that a crash cut short. */
@@ -113,12 +136,11 @@ public final class Station implements AutoCloseable {
       Watch watch = new Watch(database, log);
       closers.push(watch::close);
       SerialLog serials = SerialLog.open(database, loss -> watch.notice("records", loss));
-      Records records = new Records(database, serials);
+      Station station = new Station(settings, database, serials, watch, closers);
       for (Job job : settings.jobs) {
-        watch.checkImage(job, records);
+        watch.checkImage(job, station.records);
       }
-      Station station = new Station(settings, data.resolve("backups"), records, watch, closers);
-      station.startSlots(fixtures, new Ledger(database, serials));
+      station.startSlots(fixtures, new Ledger(database, serials, station.stock));
       return station;
     } catch (StationException | RuntimeException e) {
       closeAll(closers);
@@ -187,6 +209,11 @@ public final class Station implements AutoCloseable {
     return records;
   }
 
+  /** Empty for a station that works alone. */
+  public Optional<SharedLine> line() {
+    return Optional.ofNullable(link).map(SharedLine::new);
+  }
+
   public List<SlotState> slots() {
     return slots.stream().map(Slot::state).toList();
   }
@@ -194,7 +221,7 @@ public final class Station implements AutoCloseable {
   public List<JobState> jobs() throws StationException {
     List<JobState> states = new ArrayList<>();
     for (Job job : settings.jobs) {
-      Records.Range range = job.serials == null ? null : records.range(job.serials);
+      Records.Range range = job.serials == null ? null : stock.left(job.serials);
       states.add(new JobState(job.name, job.action.toString(), job.imageName, job.sha256, range));
     }
     return states;
@@ -202,7 +229,11 @@ public final class Station implements AutoCloseable {
 
   /** What was found at start-up, and what is about to run out. */
   public List<Warning> warnings() throws StationException {
-    return watch.warnings(jobs());
+    List<Warning> warnings = new ArrayList<>(watch.warnings(jobs()));
+    if (link != null) {
+      link.warnings().forEach(message -> warnings.add(new Warning("line", message)));
+    }
+    return warnings;
   }
 
   /** The space that is left for records and backups. */

@@ -92,7 +92,7 @@ final class Watch implements AutoCloseable {
         : '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
   }
 
-  private void say(String line) {
+  void say(String line) {
     logger.execute(() -> log.accept(line));
   }
 

@@ -161,7 +161,7 @@ public final class StationBench {
           numbers
               + "INSERT INTO runs SELECT i, station, slot, job, action, 'LCD-' || i, 999 + i,"
               + " started_ms, finished_ms, image_sha256, outcome, reason, chip_state, message,"
-              + " remedy, backup FROM n, runs WHERE id = 1");
+              + " remedy, backup, i FROM n, runs WHERE id = 1");
       sql.execute(
           numbers
               + "INSERT INTO run_bytes SELECT i, before, image, after FROM n, run_bytes WHERE run = 1");

@@ -54,7 +54,10 @@ public final class Benches {
               slot.job()));
     }
     return Station.open(
-        new Settings("test", read.listen(), slots, read.jobs, false), home, line -> {}, s -> gpio);
+        new Settings("test", read.listen(), slots, read.jobs, read.line, false),
+        home,
+        line -> {},
+        s -> gpio);
   }
 
   public static List<RunRecord> records(Station station) throws StationException {

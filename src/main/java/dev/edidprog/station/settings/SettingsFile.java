@@ -5,6 +5,7 @@ import dev.edidprog.flash.Port;
 import dev.edidprog.format.FormatException;
 import dev.edidprog.format.TomlTable;
 import dev.edidprog.station.fixture.Line;
+import dev.edidprog.station.line.LineSettings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,8 +33,14 @@ public final class SettingsFile {
 
   /** The [station] table, which may be left out. */
   public TomlTable station() throws FormatException {
-    root.allowOnly("station", "slot", "job");
+    root.allowOnly("station", "line", "slot", "job");
     return root.has("station") ? root.table("station") : TomlTable.parse("", new byte[0]);
+  }
+
+  public Optional<LineSettings> line() throws FormatException {
+    return root.has("line")
+        ? Optional.of(LineSettings.read(root.table("line"), folder))
+        : Optional.empty();
   }
 
   public List<Job> jobs() throws FormatException {

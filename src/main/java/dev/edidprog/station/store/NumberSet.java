@@ -8,9 +8,9 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** A set of numbers, held as spans: a million given in a row take one entry. */
-final class NumberSet {
+public final class NumberSet {
   /** Both ends are in it. */
-  record Span(long first, long last) {
+  public record Span(long first, long last) {
     @Override
     public String toString() {
       return first == last ? String.valueOf(first) : first + "-" + last;
@@ -20,7 +20,7 @@ final class NumberSet {
   /** First to last. No two spans touch. */
   private final TreeMap<Long, Long> spans = new TreeMap<>();
 
-  void add(long first, long last) {
+  public void add(long first, long last) {
     long from = first;
     long to = last;
     for (Span near : within(first - 1, last + 1)) {
@@ -32,7 +32,7 @@ final class NumberSet {
     spans.put(from, to);
   }
 
-  void remove(long first, long last) {
+  public void remove(long first, long last) {
     for (Span part : within(first, last)) {
       Map.Entry<Long, Long> whole = spans.floorEntry(part.first());
       spans.remove(whole.getKey());
@@ -45,7 +45,7 @@ final class NumberSet {
     }
   }
 
-  List<Span> all() {
+  public List<Span> all() {
     return within(0, Long.MAX_VALUE);
   }
 

@@ -28,6 +28,13 @@ final class Schema {
 
   private static final List<String> TO_2 =
       List.of(
+          // Random: on a line it tells apart the runs of two databases that have the same ids.
+          "ALTER TABLE runs ADD COLUMN nonce INTEGER NOT NULL DEFAULT 0",
+          // One row, once the station has been on a line.
+          """
+          CREATE TABLE line (
+            id TEXT NOT NULL, place TEXT NOT NULL, starts INTEGER NOT NULL, copied INTEGER NOT NULL,
+            held TEXT NOT NULL, taken TEXT NOT NULL)""",
           "CREATE INDEX runs_by_job ON runs (job)",
           // Each label's first pass or fail.
           """

@@ -167,6 +167,11 @@ public final class SerialLog {
     return last - first + 1 - given.count(first, last);
   }
 
+  /** The numbers within these bounds that are given. */
+  public synchronized List<Span> given(long first, long last) {
+    return given.within(first, last);
+  }
+
   public synchronized long lastRun() {
     return lastRun;
   }
