@@ -63,7 +63,7 @@ final class ServeCommand implements Subcommand {
 
   private static void serve(Shell shell, Settings settings)
       throws Failure, IOException, StationException {
-    Station station = Station.open(settings, shell.home());
+    Station station = Station.open(settings, shell.home(), shell::note);
     Listen wanted = settings.listen();
     Server server;
     try {

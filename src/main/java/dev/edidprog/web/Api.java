@@ -12,11 +12,13 @@ import dev.edidprog.station.StationException;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
 import java.io.BufferedWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
@@ -26,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** The routes under /api, but for the events. */
 final class Api {
   private static final long USUAL_LIMIT = 1000;
-  private static final List<String> QUERY_KEYS =
+  static final List<String> QUERY_KEYS =
       List.of("after", "before", "limit", "order", "serial", "label", "q", "bom", "token");
 
   interface Content {
@@ -54,11 +56,18 @@ final class Api {
 
   private void summary(JsonGenerator json) throws IOException, StationException {
     ZoneId zone = ZoneId.systemDefault();
+    Instant midnight = LocalDate.now(zone).atStartOfDay(zone).toInstant();
+    Records records = station.records();
     json.writeStartObject();
     json.writeStringField("name", station.name());
     json.writeBooleanField("demo", station.isDemo());
     json.writeFieldName("today");
-    Json.tally(json, station.records().since(LocalDate.now(zone).atStartOfDay(zone).toInstant()));
+    Json.day(
+        json,
+        records.since(midnight),
+        records.firstPassSince(midnight),
+        records.failuresSince(midnight));
+    Json.warnings(json, station.warnings());
     json.writeEndObject();
   }
 
@@ -78,13 +87,18 @@ final class Api {
     json.writeEndArray();
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // The slot shows how such a run ends.
   private void run(Context request) throws IOException, StationException {
     Body body = new Body(request, "job", "label");
-    RunRecord record =
-        station.run(
-            request.pathParam("slot"),
-            body.optional("job").orElse(null),
-            body.optional("label").orElse(""));
+    String slot = request.pathParam("slot");
+    String job = body.optional("job").orElse(null);
+    String label = body.optional("label").orElse("");
+    if (String.valueOf(request.header("Prefer")).contains("respond-async")) {
+      station.start(slot, job, label);
+      request.status(HttpStatus.ACCEPTED).contentType("application/json").result("{}");
+      return;
+    }
+    RunRecord record = station.run(slot, job, label);
     answer(request, json -> Json.record(json, record));
   }
 

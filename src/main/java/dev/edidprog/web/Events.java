@@ -32,7 +32,7 @@ final class Events {
 
   void serve(Context request) {
     if (!seats.tryAcquire()) {
-      throw new ServiceUnavailableResponse("Too many pages are open. Close one.");
+      throw new ServiceUnavailableResponse("Too many clients follow the events. Close one.");
     }
     try {
       request.contentType("text/event-stream; charset=utf-8");
@@ -60,7 +60,7 @@ final class Events {
           events.write("\n\n");
         }
       }
-      // A page that hears nothing for a few seconds shows that its results are no longer live.
+      // A client that hears nothing for a few seconds knows that its results are no longer live.
       String text = slots.equals(sent) ? "event: ping\ndata: {}\n\n" : events.toString();
       out.write(text.getBytes(UTF_8));
       out.flush();

@@ -11,13 +11,16 @@ import dev.edidprog.station.RunBytes;
 import dev.edidprog.station.RunRecord;
 import dev.edidprog.station.SlotState;
 import dev.edidprog.station.Station.JobState;
+import dev.edidprog.station.Station.Warning;
 import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The station's things as JSON objects. docs/station.md lists the keys. */
+/** The station's things as JSON objects. openapi.json lists the keys. */
 final class Json {
   static final JsonFactory FACTORY = new JsonFactory();
 
@@ -77,6 +80,12 @@ final class Json {
     json.writeNumberField("percent", slot.percent());
     json.writeStringField("problem", slot.problem());
     json.writeStringField("seated", slot.seated());
+    json.writeObjectField("passed_before", slot.passedBefore());
+    // Worked out here, since a Pi's clock and a browser's can be far apart.
+    Instant ended = slot.last() == null ? null : slot.last().finished();
+    json.writeObjectField(
+        "age_seconds",
+        ended == null ? null : Math.max(0, Duration.between(ended, Instant.now()).toSeconds()));
     json.writeFieldName("last");
     if (slot.last() == null) {
       json.writeNull();
@@ -112,7 +121,12 @@ final class Json {
     json.writeEndObject();
   }
 
-  static void tally(JsonGenerator json, Records.Tally tally) throws IOException {
+  static void day(
+      JsonGenerator json,
+      Records.Tally tally,
+      Records.FirstPass first,
+      List<Records.Failure> failures)
+      throws IOException {
     long judged = tally.pass() + tally.fail();
     json.writeStartObject();
     json.writeNumberField("runs", judged + tally.error() + tally.interrupted());
@@ -122,6 +136,31 @@ final class Json {
     json.writeNumberField("interrupted", tally.interrupted());
     // An error says nothing about the panel, so it does not count against the yield.
     json.writeObjectField("yield", judged == 0 ? null : (double) tally.pass() / judged);
+    long labels = first.pass() + first.fail();
+    json.writeNumberField("labels", labels);
+    json.writeNumberField("first_pass", first.pass());
+    json.writeObjectField("first_pass_yield", labels == 0 ? null : (double) first.pass() / labels);
+    json.writeArrayFieldStart("failures");
+    for (Records.Failure failure : failures) {
+      json.writeStartObject();
+      json.writeStringField("outcome", failure.outcome());
+      json.writeStringField("reason", failure.reason());
+      json.writeStringField("slot", failure.slot());
+      json.writeNumberField("runs", failure.runs());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
     json.writeEndObject();
+  }
+
+  static void warnings(JsonGenerator json, List<Warning> warnings) throws IOException {
+    json.writeArrayFieldStart("warnings");
+    for (Warning warning : warnings) {
+      json.writeStartObject();
+      json.writeStringField("kind", warning.kind());
+      json.writeStringField("message", warning.message());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
   }
 }

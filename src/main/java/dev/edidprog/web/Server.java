@@ -10,12 +10,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 
 /** The station's page and routes, over HTTP. */
 public final class Server implements AutoCloseable {
   private static final List<String> SCRIPTS =
-      List.of("app.js", "api.js", "dom.js", "bench.js", "history.js", "record.js");
+      List.of("app.js", "api.js", "dom.js", "bench.js", "chart.js", "history.js", "record.js");
 
   private final Javalin javalin;
   private final Events events;
@@ -51,9 +52,15 @@ public final class Server implements AutoCloseable {
 
     RoutesConfig routes = config.routes;
     routes.before(new Guard(listen)::check);
+    routes.before(new Deadline()::check);
     Errors.addTo(routes);
     new Api(station).addTo(routes);
     routes.get("/api/events", events::serve);
+    // The client takes a while to load, and the server can start meanwhile.
+    CompletableFuture<Metrics> metrics = CompletableFuture.supplyAsync(() -> new Metrics(station));
+    station.onRun(run -> metrics.join().count(run));
+    routes.get("/metrics", request -> metrics.join().serve(request));
+    file(routes, "/api/openapi.json", "openapi.json", "application/json");
     file(routes, "/", "index.html", "text/html");
     file(routes, "/style.css", "style.css", "text/css");
     file(routes, "/icon.svg", "icon.svg", "image/svg+xml");
@@ -68,6 +75,15 @@ public final class Server implements AutoCloseable {
             request.contentType(type + "; charset=utf-8").result(in.readAllBytes());
           }
         });
+  }
+
+  /** Each route that is served, as "GET /api/slots". */
+  List<String> routes() {
+    return javalin.unsafe.internalRouter.allHttpHandlers().stream()
+        .map(handler -> handler.endpoint)
+        .filter(endpoint -> endpoint.method.isHttpMethod())
+        .map(endpoint -> endpoint.method.name() + " " + endpoint.path)
+        .toList();
   }
 
   /** The port that it got, which matters when port 0 was asked for. */

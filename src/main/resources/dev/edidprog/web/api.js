@@ -4,27 +4,48 @@
  *   serial: ?number, started: string, finished: ?string, outcome: string, message: string,
  *   remedy: string, image_sha256: string}} Run
  * @typedef {{name: string, job: string, state: "idle" | "running" | "pass" | "restored" | "fail" | "error",
- *   step: string, percent: number, problem: string, seated: string, last: ?Run}} Slot
- * @typedef {{name: string, demo: boolean,
- *   today: {runs: number, pass: number, fail: number, yield: ?number}}} Station
+ *   step: string, percent: number, problem: string, seated: string, last: ?Run, age_seconds: ?number,
+ *   passed_before: ?number}} Slot
+ * @typedef {{outcome: string, reason: string, slot: string, runs: number}} Failure
+ * @typedef {{runs: number, pass: number, fail: number, yield: ?number, labels: number, first_pass: number,
+ *   first_pass_yield: ?number, failures: Failure[]}} Today
+ * @typedef {{name: string, demo: boolean, today: Today, warnings: {message: string}[]}} Station
  */
 
-const SILENCE_MS = 3000; // The station pings once a second.
+// A browser has six connections to a station for all its tabs, and a request beyond them waits
+// unseen. So the page keeps none open: it asks for the slots again and again, and waits for no run.
+const POLL_MS = 200;
+const REFRESH_MS = 5000;
+const SILENCE_MS = 3000;
+const START_WITHIN_MS = 1500;
+
+/** The station's clock less this page's. An answer takes time, so deadlines err on the early side. */
+let clockOffset = 0;
 
 /**
+ * A request that changes something carries a deadline, after which the station turns it down.
  * @template Answer
  * @param {string} path
  * @param {object} [body]
+ * @param {boolean} [prompt] whether the answer must come at once, even if it starts a run
  * @returns {Promise<Answer>}
  */
-export async function call(path, method = "GET", body = undefined) {
-  let response;
+export async function call(path, method = "GET", body = undefined, prompt = false) {
+  const headers = new Headers();
+  if (method !== "GET") {
+    headers.set("Start-By", String(Math.floor(performance.now() + clockOffset + START_WITHIN_MS)));
+    if (prompt) headers.set("Prefer", "respond-async");
+  }
+  const signal = prompt ? AbortSignal.timeout(SILENCE_MS) : null;
+  let response, answer;
   try {
-    response = await fetch(`api/${path}`, { method, body: body && JSON.stringify(body) });
+    response = await fetch(`api/${path}`, { method, headers, signal, body: body && JSON.stringify(body) });
+    answer = await response.json();
   } catch {
     throw new Error("The station does not answer. Check that it is running.");
   }
-  const answer = await response.json();
+  const clock = response.headers.get("Station-Clock");
+  if (clock) clockOffset = Number(clock) - performance.now();
   if (!response.ok) throw new Error(answer.error);
   return answer;
 }
@@ -34,41 +55,36 @@ export const slotPath = (name, rest) => `slots/${encodeURIComponent(name)}/${res
 
 /**
  * Follows the slots. A pulled cable or a frozen station closes no socket, so silence counts as a
- * lost connection too. `connect` runs before each attempt, since the settings may have changed.
- * @param {{connect(): Promise<void>, slot(slot: Slot): void, lost(): void}} page
+ * lost connection too. `refresh` is for all the rest, and runs after each run and every few seconds.
+ * @param {{refresh(afterRun: boolean): Promise<void>, failed(error: Error): void,
+ *   slots(slots: Slot[], asked: number): void, lost(): void}} page
  */
-export function follow({ connect, slot, lost }) {
-  /** @type {EventSource | undefined} */
-  let source;
-  let timer = 0;
-
-  function drop() {
-    source?.close();
-    lost();
-    clearTimeout(timer);
-    timer = setTimeout(open, 1000);
-  }
-
-  function heard() {
-    clearTimeout(timer);
-    timer = setTimeout(drop, SILENCE_MS);
-  }
-
-  async function open() {
+export async function follow({ refresh, failed, slots, lost }) {
+  let results = "";
+  let refreshed = -Infinity;
+  let refreshing = false;
+  for (;;) {
+    const asked = performance.now();
     try {
-      await connect();
+      /** @type {Slot[]} */
+      const now = await call("slots", "GET", undefined, true);
+      slots(now, asked);
+      const latest = JSON.stringify(now.map(({ last, problem }) => [last?.id, problem]));
+      if (!refreshing && (latest !== results || asked - refreshed > REFRESH_MS)) {
+        refreshing = true;
+        refresh(latest !== results).catch(failed).finally(() => (refreshing = false));
+        [results, refreshed] = [latest, asked];
+      }
     } catch {
-      return drop();
+      lost();
+      refreshed = -Infinity;
     }
-    source = new EventSource("api/events");
-    source.addEventListener("ping", heard);
-    source.addEventListener("slot", (event) => {
-      heard();
-      slot(JSON.parse(event.data));
-    });
-    source.onerror = drop;
-    heard();
+    await pause();
   }
-
-  open();
 }
+
+/** Until the next poll is due, or a tab that the browser has slowed down is in front again. */
+const pause = () => new Promise((resume) => {
+  setTimeout(resume, document.hidden ? 1000 : POLL_MS);
+  document.onvisibilitychange = resume;
+});

@@ -1,22 +1,44 @@
 /** @import { Station } from "./api.js" */
 import { call, follow } from "./api.js";
 import * as bench from "./bench.js";
-import { byId, notify } from "./dom.js";
+import * as chart from "./chart.js";
+import { byId, element, notify, percent } from "./dom.js";
 import * as runs from "./history.js";
 import * as record from "./record.js";
 
-async function showToday() {
-  /** @type {Station} */
-  const station = await call("station");
-  const { today } = station;
-  byId("station").textContent = station.name;
-  document.title = `${station.name} · edidprog`;
+/** @type {Set<string>} */
+const dismissed = new Set();
+let warned = "";
+
+/** @param {{message: string}[]} warnings */
+function warn(warnings) {
+  const messages = warnings.map(({ message }) => message);
+  if (messages.join() === warned) return;
+  warned = messages.join();
+  // One that has gone is shown again if it comes back.
+  for (const old of dismissed) if (!messages.includes(old)) dismissed.delete(old);
+  byId("warnings").replaceChildren(...messages.filter((message) => !dismissed.has(message)).map((message) => {
+    const hide = element("button", { ariaLabel: "Hide this warning" }, "×");
+    const row = element("li", {}, element("span", {}, message), hide);
+    hide.onclick = () => {
+      dismissed.add(message);
+      row.remove();
+    };
+    return row;
+  }));
+}
+
+/** @param {Station} station */
+function showToday({ name, today, warnings }) {
+  byId("station").textContent = name;
+  document.title = `${name} · edidprog`;
   byId("count").textContent = String(today.runs);
   byId("passed").textContent = String(today.pass);
   byId("failed").textContent = String(today.fail);
-  // Rounded down, so that 100% means no failure at all.
-  byId("yield").textContent = today.yield === null ? "–" : `${Math.floor(today.yield * 1000 + 1e-9) / 10}%`;
-  return station;
+  byId("yield").textContent = percent(today.yield);
+  byId("first-pass").textContent = percent(today.first_pass_yield);
+  chart.draw(today);
+  warn(warnings);
 }
 
 function route() {
@@ -35,26 +57,23 @@ if (location.search) history.replaceState(null, "", location.pathname + location
 /** @type {(list: "slots" | "jobs") => Promise<string[]>} */
 const names = async (list) => (await /** @type {Promise<{name: string}[]>} */ (call(list))).map(({ name }) => name);
 
-/**
- * A failed refresh needs no message of its own: the lost connection has one.
- * @param {Promise<unknown>} promise
- */
-const quietly = (promise) => promise.catch(() => {});
 let routed = false;
 
 follow({
-  async connect() {
-    const [station, slots, jobs] = await Promise.all([showToday(), names("slots"), names("jobs")]);
+  async refresh(afterRun) {
+    const summary = /** @type {Promise<Station>} */ (call("station"));
+    const [station, slots, jobs] = await Promise.all([summary, names("slots"), names("jobs")]);
+    showToday(station);
     bench.build(slots, jobs, station.demo);
     if (!routed) route();
     routed = true;
+    if (afterRun && !byId("history").hidden && runs.showsFirstPage()) await runs.load();
   },
-  slot(slot) {
+  // Without its records the station gives no figures and no warnings, but does say why.
+  failed: (error) => warn([error]),
+  slots(slots, asked) {
     byId("offline").hidden = true;
-    bench.update(slot);
-    if (!slot.last) return;
-    quietly(showToday());
-    if (!byId("history").hidden && runs.showsFirstPage()) quietly(runs.load());
+    for (const slot of slots) bench.update(slot, asked);
   },
   lost() {
     byId("offline").hidden = false;
@@ -63,4 +82,3 @@ follow({
 });
 
 addEventListener("hashchange", route);
-setInterval(() => quietly(showToday()), 60_000); // For midnight.

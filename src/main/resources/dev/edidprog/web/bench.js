@@ -4,16 +4,27 @@ import { byId, element, field, notify, option } from "./dom.js";
 
 const WORDS = {
   idle: "READY", running: "BUSY", pass: "PASS", restored: "RESTORED", fail: "FAIL", error: "ERROR", offline: "OFFLINE",
+  refused: "NOT RUN",
 };
 const PANELS = ["blank", "good", "damaged", "write-protected", "none"];
 
 /** @type {Map<string, Tile>} */
 const tiles = new Map();
 let selected = "";
+let layout = "";
+
+/** @param {?Slot} slot */
+const result = (slot) => JSON.stringify([slot?.state, slot?.last?.id, slot?.problem, slot?.job, slot?.seated]);
 
 class Tile {
   /** @type {?Slot} */
   slot = null;
+  online = false;
+  /** When the last scan had its answer. What was asked before then is about the panel before. */
+  answered = 0;
+  /** Why the last scan did not run. It covers the last panel's result, until the slot has another. */
+  refusal = "";
+  drawn = "";
 
   /**
    * @param {string} name
@@ -30,14 +41,15 @@ class Tile {
       ...PANELS.map((panel) => option(panel, panel === "none" ? "no panel" : `a ${panel} panel`)));
     this.seat.onchange = () => this.change("panel", this.seat);
     this.word = element("div", { className: "word", role: "status" });
+    this.age = element("div", { className: "age" });
     this.bar = element("progress", { max: 100 });
     this.detail = element("div", { className: "detail" });
     this.start = element("button", { className: "start", onclick: () => this.run() }, "Start");
     this.node = element("section", { onclick: () => select(name) },
       element("div", { className: "top" }, element("h2", { title: name }, name), this.job),
-      this.word, this.bar, this.detail,
+      this.word, this.age, this.bar, this.detail,
       element("div", { className: "bottom" }, this.seat, this.start));
-    this.show(null);
+    this.draw();
   }
 
   /**
@@ -47,22 +59,52 @@ class Tile {
   async change(what, list) {
     list.blur(); // A scanner's keys must not land in a list, where they would choose another job.
     await call(slotPath(this.name, what), "PUT", { [what]: list.value }).catch(notify);
-    this.show(this.slot);
+    this.drawn = "";
   }
 
-  run() {
+  async run() {
     const label = field("label").value.trim();
     field("label").value = "";
     this.start.blur();
+    const before = this.slot;
+    this.answered = Infinity;
+    this.refusal = "";
     // Whatever becomes of the request, the last panel's result is not this one's.
-    if (this.slot && this.slot.state !== "running") this.show({ ...this.slot, state: "idle", last: null });
-    call(slotPath(this.name, "runs"), "POST", { label }).catch(notify);
+    if (before) this.slot = { ...before, state: "running", step: "starting", percent: 0 };
+    this.draw();
+    try {
+      if (!this.online) throw new Error("There is no connection to the station.");
+      await call(slotPath(this.name, "runs"), "POST", { label }, true);
+    } catch (error) {
+      this.slot = before;
+      this.refusal = `${label && `${label}\n`}${/** @type {Error} */ (error).message}`;
+      notify(new Error(`Not run${label && `: ${label}`}. ${/** @type {Error} */ (error).message}`));
+    }
+    this.answered = performance.now();
+    this.draw();
   }
 
-  /** @param {?Slot} slot null while the station cannot be heard */
-  show(slot) {
-    const state = slot?.state ?? "offline";
+  /**
+   * @param {Slot} slot
+   * @param {number} asked
+   */
+  update(slot, asked) {
+    if (asked < this.answered) return;
+    if (result(slot) !== result(this.slot)) this.refusal = "";
     this.slot = slot;
+    this.online = true;
+    this.draw();
+  }
+
+  draw() {
+    const slot = this.online ? this.slot : null;
+    const refused = this.refusal !== "" && slot?.state !== "running";
+    const state = !slot ? "offline" : refused ? "refused" : slot.state;
+    this.age.textContent = slot && state === slot.state && state !== "running" ? age(slot.age_seconds) : "";
+    // Drawing for nothing would close a list that is open, or take a link from under a finger.
+    const content = JSON.stringify([state, this.refusal, { ...slot, age_seconds: null }]);
+    if (content === this.drawn) return;
+    this.drawn = content;
     this.node.className = `tile ${state}`;
     this.word.textContent = WORDS[state];
     this.bar.value = slot?.percent ?? 0;
@@ -71,15 +113,23 @@ class Tile {
     for (const control of [this.job, this.seat, this.start]) {
       control.disabled = state === "running" || state === "offline";
     }
-    this.detail.replaceChildren(...(slot ? describe(slot) : []));
+    this.detail.replaceChildren(...(refused ? [line(this.refusal)] : slot ? describe(slot) : []));
   }
+}
+
+/** @param {?number} seconds */
+function age(seconds) {
+  if (seconds === null) return "";
+  if (seconds < 2) return "just now";
+  if (seconds < 60) return `${seconds} s ago`;
+  return seconds < 7200 ? `${Math.floor(seconds / 60)} min ago` : `${Math.floor(seconds / 3600)} h ago`;
 }
 
 /** @param {string} text */
 const line = (text, className = "") => element("p", { className }, text);
 
 /** @param {Slot} slot */
-function describe({ job, state, step, problem, last, seated }) {
+function describe({ job, state, step, problem, last, seated, passed_before: earlier }) {
   if (state === "running") return [line(step, "step")];
   if (state === "idle") {
     const demo = seated === "none" ? "The slot is empty." : `A ${seated} panel is seated.`;
@@ -91,6 +141,8 @@ function describe({ job, state, step, problem, last, seated }) {
   return [
     ...(names.length ? names : [`Run ${last.id}`]).map((name) =>
       element("a", { className: "who", href: `#run/${last.id}` }, name)),
+    ...(earlier === null ? [] :
+      [element("a", { className: "again", href: `#run/${earlier}` }, `Label passed before, in run ${earlier}`)]),
     line(state === "restored" ? "The panel holds its old bytes again." : last.message),
     line(last.remedy, "remedy"),
   ];
@@ -109,6 +161,9 @@ function select(name) {
  * @param {boolean} demo
  */
 export function build(slots, jobs, demo) {
+  const wanted = JSON.stringify([slots, jobs, demo]);
+  if (wanted === layout) return;
+  layout = wanted;
   tiles.clear();
   for (const name of slots) tiles.set(name, new Tile(name, jobs, demo));
   byId("tiles").replaceChildren(...[...tiles.values()].map((tile) => tile.node));
@@ -116,15 +171,21 @@ export function build(slots, jobs, demo) {
   select(tiles.has(selected) ? selected : slots[0]);
 }
 
-/** @param {Slot} slot */
-export const update = (slot) => tiles.get(slot.name)?.show(slot);
+/** @type {(slot: Slot, asked: number) => void} */
+export const update = (slot, asked) => tiles.get(slot.name)?.update(slot, asked);
 
-export const goOffline = () => tiles.forEach((tile) => tile.show(null));
+export function goOffline() {
+  for (const tile of tiles.values()) {
+    tile.online = false;
+    tile.draw();
+  }
+}
 
 export const slotNames = () => [...tiles.keys()];
 
 byId("scan").onsubmit = (event) => {
   event.preventDefault();
+  if (tiles.size === 0) notify(new Error("Not run. There is no connection to the station yet."));
   tiles.get(selected)?.run();
 };
 

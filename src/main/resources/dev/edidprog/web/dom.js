@@ -30,6 +30,12 @@ export const badge = (outcome) => element("span", { className: `badge ${outcome}
 export const time = (iso) =>
   new Date(iso).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "medium" });
 
+/**
+ * Rounded down, so that 100% means no failure at all.
+ * @param {?number} share
+ */
+export const percent = (share) => (share === null ? "–" : `${Math.floor(share * 1000 + 1e-9) / 10}%`);
+
 let noticeTimer = 0;
 
 /** @param {Error} error */

@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.edidprog.Child;
 import dev.edidprog.Http;
+import dev.edidprog.Needs;
 import dev.edidprog.bus.TappedBus;
 import dev.edidprog.bus.mock.MockBus;
+import dev.edidprog.bus.mock.WriteProtect;
 import dev.edidprog.station.Benches;
 import dev.edidprog.station.Listen;
 import dev.edidprog.station.Station;
@@ -17,6 +19,7 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
@@ -199,7 +202,7 @@ class ApiTest {
     server.close();
     listen(TOKEN);
     for (String path :
-        List.of("", "app.js", "api/slots", "api/events", "api/runs.csv", "nowhere")) {
+        List.of("", "app.js", "api/slots", "api/events", "api/runs.csv", "metrics", "nowhere")) {
       assertThat(http.send("GET", path, "", "Authorization", "Bearer no").statusCode())
           .isEqualTo(401);
     }
@@ -209,6 +212,56 @@ class ApiTest {
     HttpResponse<String> page = http.send("GET", "?token=" + TOKEN.replace(";", "%3B"), "");
     String cookie = page.headers().firstValue("Set-Cookie").orElseThrow().split(";")[0];
     assertThat(http.send("GET", "api/slots", "", "Cookie", cookie).statusCode()).isEqualTo(200);
+  }
+
+  @Test
+  void aRequestPastItsDeadlineDoesNothingAndOneInTimeNeedNotWait() {
+    long clock =
+        http.send("GET", "api/slots", "").headers().firstValueAsLong("Station-Clock").orElseThrow();
+    for (long deadline : List.of(clock - 1, clock + 3_600_000)) {
+      assertThat(http.send("POST", "api/slots/A/runs", "", "Start-By", "" + deadline).statusCode())
+          .isEqualTo(412);
+    }
+    assertThat(ids("")).isEmpty();
+    String[] headers = {"Start-By", "" + (clock + 50_000), "Prefer", "respond-async"};
+    assertThat(http.send("POST", "api/slots/B/runs", "", headers).statusCode()).isEqualTo(202);
+    assertThat(http.get("api/slots").at("/1/state").asText()).isEqualTo("running");
+    slotB.release(10_000);
+    Child.await(() -> ids("").size() == 1);
+  }
+
+  @Test
+  void theFirstPassYieldCountsEachLabelOnceByItsFirstPassOrFail() {
+    bus.plugged(false);
+    run("good");
+    bus.plugged(true).protect(WriteProtect.SILENT);
+    List.of("bad", "bad").forEach(this::run);
+    bus.protect(WriteProtect.OFF);
+    List.of("bad", "good", "good", "good", "", "").forEach(this::run);
+    JsonNode today = http.get("api/station").get("today");
+    assertThat(today.get("yield").doubleValue()).isEqualTo(0.75);
+    assertThat(today.get("labels").intValue()).isEqualTo(2);
+    assertThat(today.get("first_pass_yield").doubleValue()).isEqualTo(0.5);
+    assertThat(today.get("failures").toString().replace('"', '\''))
+        .isEqualTo(
+            "[{'outcome':'fail','reason':'write-protected','slot':'A','runs':2},"
+                + "{'outcome':'error','reason':'no-answer','slot':'A','runs':1}]");
+  }
+
+  @Test
+  void theMetricsCountRunsButNoRestoreAndSatisfyPromtool(@TempDir Path folder) throws IOException {
+    run("L1");
+    http.post("api/slots/A/restore", "{'run': 1}");
+    String metrics = http.send("GET", "metrics", "").body();
+    assertThat(metrics)
+        .contains(
+            "edidprog_runs_total{job=\"hd\",outcome=\"pass\",slot=\"A\"} 1.0\n",
+            "edidprog_runs_total{job=\"hd\",outcome=\"fail\",slot=\"B\"} 0.0\n",
+            "edidprog_run_duration_seconds_count{job=\"hd\",slot=\"A\"} 1\n",
+            "edidprog_serials_remaining{job=\"hd\"} 998999.0\n")
+        .containsPattern("edidprog_disk_free_bytes [1-9]");
+    Files.writeString(folder.resolve("metrics"), metrics);
+    new Child(folder, "sh", "-c", "$0 check metrics <metrics", Needs.program("promtool")).done();
   }
 
   @Test

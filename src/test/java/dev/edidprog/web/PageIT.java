@@ -20,6 +20,7 @@ import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebElement;
+import org.openqa.selenium.WindowType;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -122,6 +123,8 @@ class PageIT {
     expect(tile(2, ".remedy"), "WP pin");
     expect("#count", "3");
     expect("#yield", "50%");
+    expect("#first-pass", "50%");
+    expect(tile(1, ".age"), "s ago");
     assertFits("html, #tiles, .tile, .detail");
     shoot("bench-800");
     resize(1440, 900);
@@ -130,6 +133,9 @@ class PageIT {
 
     find("#to-history").click();
     expect("#runs", "0044");
+    expect("#failures", "write-protected");
+    expect("#failures .fail", "B: 1");
+    expect("#first-passes", "1 of 2");
     shoot("history-800");
     find("#query").sendKeys("0042");
     Child.await(() -> browser.findElements(By.cssSelector("#runs tr")).size() == 1);
@@ -160,6 +166,49 @@ class PageIT {
     find("#to-history").click();
     expect("#runs", "<u>label</u>");
     assertThat(browser.findElements(By.tagName("u"))).isEmpty();
+  }
+
+  @Test
+  void aScanRunsAtOnceWithManyTabsOpenAndTheOthersShowIt() throws IOException {
+    String first = browser.getWindowHandle();
+    for (int tab = 0; tab < 7; tab++) {
+      browser.switchTo().newWindow(WindowType.TAB).get(station.url());
+      expect(tile(4, ".word"), "READY");
+    }
+    scan(1, "LCD-1", "PASS");
+    browser.switchTo().window(first);
+    expect(tile(1, ".who"), "LCD-1");
+    scan(2, "LCD-1", "PASS");
+    expect(tile(2, ".again"), "passed before, in run 1");
+    assertFits("html, #tiles, .tile, .detail");
+    shoot("again-800");
+  }
+
+  @Test
+  void aScanThatIsHeldUpSaysSoAndNeverRuns() throws IOException {
+    scan(1, "LCD-1", "PASS");
+    station.signal("STOP");
+    new Actions(browser).sendKeys("LCD-2" + Keys.ENTER).perform();
+    expect("#notice", "Not run: LCD-2");
+    station.signal("CONT");
+    expect(tile(1, ".word"), "NOT RUN");
+    assertFits(".tile");
+    shoot("not-run-800");
+    scan(1, "LCD-1", "PASS");
+    assertThat(new Http(station.url()).get("api/runs").findValuesAsText("label"))
+        .containsExactly("LCD-1", "LCD-1");
+  }
+
+  @Test
+  void lostRecordsAreAWarningOnThePageAndEachRunALineInTheLog() throws IOException {
+    scan(1, "LCD-1", "PASS");
+    Child.await(() -> station.err().contains("label=LCD-1 serial=1000 outcome=pass"));
+    Files.delete(folder.resolve("home/demo/station.db"));
+    expect("#warnings", "deleted");
+    assertFits("html");
+    shoot("warning-800");
+    find("#warnings button").click();
+    assertThat(find("#warnings").getText()).isEmpty();
   }
 
   @Test
