@@ -74,7 +74,7 @@ final class CheckCommand implements Subcommand {
     findings.sort(Comparator.comparing(Finding::severity));
 
     StringBuilder text = new StringBuilder(Batch.title(image));
-    text.append(": ").append(EdidText.verdict(findings));
+    text.append(": ").append(EdidText.verdict(edid, findings));
     panel.ifPresent(p -> text.append("; held against the datasheet of ").append(p.name()));
     findings.forEach(finding -> text.append("\n  ").append(finding));
     shell.result(

@@ -27,7 +27,7 @@ final class EdidText {
     }
     likeness.ifPresent(phrase -> text.row("Catalogue", phrase));
     List<Finding> findings = edid.findings();
-    text.row("State", edid.recognisable() ? verdict(findings) : "not an EDID");
+    text.row("State", edid.recognisable() ? verdict(edid, findings) : "not an EDID");
     edid.nativeTiming().ifPresent(timing -> text.row("Modeline", timing.modeline()));
     if (!findings.isEmpty()) {
       text.lines.add("\nFindings");
@@ -41,12 +41,14 @@ final class EdidText {
     return String.join("\n", text.lines);
   }
 
-  /** "sound, 2 warnings" or "NOT SOUND, 1 error". */
-  static String verdict(List<Finding> findings) {
+  /** "sound, 2 warnings", "NOT SOUND, 1 error", or INCOMPLETE where blocks were not read. */
+  static String verdict(Edid edid, List<Finding> findings) {
     long errors = findings.stream().filter(Finding::isError).count();
-    return (errors == 0 ? "sound" : "NOT SOUND")
-        + count(errors, "error")
-        + count(findings.size() - errors, "warning");
+    String state = errors == 0 ? "sound" : "NOT SOUND";
+    if (errors == 1 && edid.incomplete() && edid.findings().stream().anyMatch(Finding::isError)) {
+      state = "INCOMPLETE (sound as far as it was read)";
+    }
+    return state + count(errors, "error") + count(findings.size() - errors, "warning");
   }
 
   private static String count(long count, String noun) {

@@ -1,5 +1,6 @@
 package dev.edidprog.cli;
 
+import dev.edidprog.edid.Blocks;
 import dev.edidprog.edid.Difference;
 import dev.edidprog.edid.Edid;
 import dev.edidprog.edid.Edits;
@@ -46,7 +47,7 @@ final class EditCommand implements Subcommand {
 
   @Option(
       names = "--fix-checksum",
-      description = "Accept a base block whose checksum is already wrong.")
+      description = "Accept blocks whose checksum is already wrong, unless they are misread.")
   private boolean fixChecksum;
 
   @Option(names = "--all", description = "Keep the bytes after the blocks that the EDID declares.")
@@ -87,7 +88,7 @@ final class EditCommand implements Subcommand {
   }
 
   private byte[] edit(Shell shell, byte[] before) throws Failure, FormatException {
-    byte[] bytes = fixChecksum ? Edits.withNewChecksum(before) : before;
+    byte[] bytes = fixChecksum ? Edits.withNewChecksum(before, shell::note) : before;
     if (original != null) {
       bytes =
           Edits.withIdentityOf(
@@ -102,6 +103,19 @@ final class EditCommand implements Subcommand {
       }
       bytes = Edits.with(bytes, setting.substring(0, equals), setting.substring(equals + 1));
     }
+    if (fixChecksum && !Blocks.faults(before).isEmpty()) {
+      requireUsable(Edid.decode(bytes));
+    }
     return bytes;
+  }
+
+  private static void requireUsable(Edid edid) {
+    for (Finding finding : edid.findings()) {
+      if (finding.isError() && !edid.incomplete()) {
+        throw new IllegalArgumentException(
+            "With a new checksum it is still no usable EDID: %s. Try edidprog repair."
+                .formatted(finding.message()));
+      }
+    }
   }
 }

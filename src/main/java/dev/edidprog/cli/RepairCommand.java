@@ -1,15 +1,20 @@
 package dev.edidprog.cli;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.edidprog.edid.Blocks;
 import dev.edidprog.edid.Repair;
+import dev.edidprog.edid.Repair.Consent;
+import dev.edidprog.flash.Allow;
 import dev.edidprog.flash.Backups;
 import dev.edidprog.format.FormatException;
 import dev.edidprog.panel.Panel;
 import java.io.IOException;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,7 +29,7 @@ import picocli.CommandLine.Spec;
       "Makes the smallest change that it can justify, and lists each byte: a damaged header, a"
           + " block count that promises too much, or damage to an image from the catalogue or a"
           + " backup. A unit keeps its own serial and date.",
-      "Exits 1, and changes nothing, if it cannot make the EDID sound."
+      "Exits 1, and changes nothing, if it cannot make the EDID sound, or if it was misread."
     },
     footerHeading = "%nExamples:%n",
     footer = {
@@ -41,6 +46,11 @@ final class RepairCommand implements Subcommand {
       description = "Recompute a checksum that is wrong for no known cause, which can hide damage.")
   private boolean fixChecksum;
 
+  @Option(
+      names = "--drop-missing-blocks",
+      description = "Lower the block count to the blocks that were read, if there are no more.")
+  private boolean dropMissingBlocks;
+
   @Mixin private ImageInput input;
   @Mixin private ImageOutput output;
   @Mixin private BusOptions bus;
@@ -51,7 +61,7 @@ final class RepairCommand implements Subcommand {
   public Exit run(Shell shell) throws Failure, FormatException, IOException {
     checkOptions();
     byte[] contents = image == null ? bus.read(shell) : input.load(shell, image, true);
-    Repair repair = Repair.of(contents, knownImages(shell), fixChecksum);
+    Repair repair = Repair.of(contents, knownImages(shell), consents());
     if (!repair.succeeded()) {
       repair.obstacles().forEach(shell::note);
       shell.note(
@@ -60,16 +70,34 @@ final class RepairCommand implements Subcommand {
     }
     repair.reasons().forEach(shell::note);
     repair.changes().forEach(change -> shell.note("  " + change));
+    boolean incomplete = Blocks.incomplete(repair.image());
     if (repair.changes().isEmpty()) {
-      shell.note("It is sound: there is nothing to repair.");
+      shell.note((incomplete ? "What was read" : "It") + " is sound: there is nothing to repair.");
     }
     if (image != null) {
       output.emit(shell, repair.image(), json -> members(json, repair));
       return Exit.DONE;
     }
-    return repair.changes().isEmpty()
-        ? tell(shell, repair, Exit.DONE)
-        : write.write(shell, bus, repair.image(), contents);
+    if (repair.changes().isEmpty()) {
+      return tell(shell, repair, Exit.DONE);
+    }
+    // The blocks that were not reached are this chip's own, and stay as they are.
+    return write.run(
+        shell,
+        bus,
+        chip -> (incomplete ? chip.allow(Allow.BAD_IMAGE) : chip).write(repair.image()),
+        contents);
+  }
+
+  private Set<Consent> consents() {
+    Set<Consent> consents = EnumSet.noneOf(Consent.class);
+    if (fixChecksum) {
+      consents.add(Consent.FIX_CHECKSUM);
+    }
+    if (dropMissingBlocks) {
+      consents.add(Consent.DROP_MISSING_BLOCKS);
+    }
+    return consents;
   }
 
   /** Whoever adds -o to --bus expects the chip to be left alone, so that must not pass. */
@@ -110,6 +138,7 @@ final class RepairCommand implements Subcommand {
   private static void members(JsonGenerator json, Repair repair) throws IOException {
     boolean ok = repair.succeeded();
     json.writeBooleanField("ok", ok);
+    json.writeBooleanField("complete", ok && !Blocks.incomplete(repair.image()));
     json.writeArrayFieldStart("reasons");
     for (String reason : ok ? repair.reasons() : repair.obstacles()) {
       json.writeString(reason);

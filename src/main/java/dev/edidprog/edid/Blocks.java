@@ -28,14 +28,28 @@ public final class Blocks {
         && Framing.erased(bytes, block * SIZE, (block + 1) * SIZE);
   }
 
-  /** The length in bytes that the base block declares. */
+  /**
+   * The length in bytes that the EDID declares. HDMI's count in block 1 can raise that of the base
+   * block, so whoever reads block by block must ask again once block 1 is there.
+   */
   public static int declaredLength(byte[] bytes) {
-    return SIZE * (1 + Byte.toUnsignedInt(bytes[Framing.EXTENSION_COUNT]));
+    return SIZE * Framing.declared(bytes);
   }
 
   /** The declared blocks, as far as they are there, without a mirrored or padded remainder. */
   public static byte[] declared(byte[] bytes) {
-    return Arrays.copyOf(bytes, Math.min(bytes.length, declaredLength(bytes)));
+    int length = SIZE * Math.max(Framing.counted(bytes), Framing.present(bytes));
+    return Arrays.copyOf(bytes, Math.min(bytes.length, length));
+  }
+
+  /**
+   * Whether the bytes end before the declared blocks do, and nothing else is wrong with their
+   * framing. That is no damage: the display may well hold the rest.
+   */
+  public static boolean incomplete(byte[] bytes) {
+    return Framing.faults(bytes).stream().allMatch(f -> f.code().equals(Framing.MISSING_BLOCK))
+        && Framing.present(bytes) < Framing.declared(bytes)
+        && Framing.counted(bytes) <= 1 + Framing.MOST_EXTENSIONS;
   }
 
   /** What is wrong with the header, the checksums and the block count; empty for a sound image. */

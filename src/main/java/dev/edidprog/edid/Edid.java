@@ -7,6 +7,7 @@ import dev.edidprog.edid.layout.Descriptor;
 import dev.edidprog.edid.layout.Descriptor.Kind;
 import dev.edidprog.edid.layout.Dtd;
 import dev.edidprog.edid.layout.Form;
+import dev.edidprog.edid.layout.Framing;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -156,6 +157,18 @@ public final class Edid {
   /** The errors, and then the warnings. */
   public List<Finding> findings() {
     return Decoder.findings(this, bytes);
+  }
+
+  /** Whether nothing is wrong with it, but that it ends before its declared blocks do. */
+  public boolean incomplete() {
+    return Blocks.incomplete(bytes)
+        && findings().stream()
+            .allMatch(f -> !f.isError() || f.code().equals(Framing.MISSING_BLOCK));
+  }
+
+  /** The error among the findings that says that the read went wrong, and not the chip. */
+  public Optional<Finding> misread() {
+    return Decoder.misread(this, bytes);
   }
 
   /** All that has no method of its own here: input, features, descriptors, extensions and so on. */

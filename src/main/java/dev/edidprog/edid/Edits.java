@@ -1,9 +1,11 @@
 package dev.edidprog.edid;
 
+import dev.edidprog.edid.change.Checksums;
 import dev.edidprog.edid.change.Editor;
 import dev.edidprog.edid.layout.Base;
 import dev.edidprog.edid.layout.Descriptor.Kind;
 import dev.edidprog.edid.layout.Framing;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
@@ -53,9 +55,29 @@ public final class Edits {
     return sealed(copy);
   }
 
-  /** Accepts the base block as it stands, for someone who changed its bytes on purpose. */
+  /** Accepts the blocks as they stand, for someone who changed their bytes on purpose. */
   public static byte[] withNewChecksum(byte[] image) {
-    return sealed(recognised(image).clone());
+    return withNewChecksum(image, warning -> {});
+  }
+
+  /**
+   * Likewise. A misread is refused.
+   *
+   * @param warnings told of each block whose sum a single flipped bit would explain
+   */
+  public static byte[] withNewChecksum(byte[] image, Consumer<String> warnings) {
+    byte[] copy = recognised(image).clone();
+    for (int block = 0; block < Framing.present(copy); block++) {
+      if (block == 0 || !Framing.vacant(image, block)) {
+        Checksums.flippedBit(copy, block).ifPresent(warnings);
+        Framing.renewChecksum(copy, block);
+      }
+    }
+    Optional<Finding> misread = Edid.decode(image).misread().or(Edid.decode(copy)::misread);
+    if (misread.isPresent()) {
+      throw new IllegalArgumentException(Checksums.refusal(misread.get()));
+    }
+    return copy;
   }
 
   private static byte[] recognised(byte[] image) {

@@ -2,6 +2,7 @@ package dev.edidprog.edid;
 
 import static dev.edidprog.edid.Blocks.SIZE;
 
+import dev.edidprog.edid.change.Checksums;
 import dev.edidprog.edid.change.KnownImage;
 import dev.edidprog.edid.layout.Base;
 import dev.edidprog.edid.layout.Framing;
@@ -10,6 +11,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 
 /** The smallest change to a damaged image that can be justified, or the reason why none can. */
 public final class Repair {
@@ -28,12 +31,22 @@ public final class Repair {
     }
   }
 
+  /** A change that the bytes cannot justify, and that is made only if the user asks. */
+  public enum Consent {
+    /** Recompute a checksum that is wrong for no known cause. */
+    FIX_CHECKSUM,
+    /** Lower the block count to the blocks that were read. */
+    DROP_MISSING_BLOCKS
+  }
+
+  private final Set<Consent> consents;
   private final byte[] original;
   private final byte[] work;
   private final List<String> reasons = new ArrayList<>();
   private final List<String> obstacles = new ArrayList<>();
 
-  private Repair(byte[] contents) {
+  private Repair(byte[] contents, Set<Consent> consents) {
+    this.consents = consents;
     original = contents.clone();
     work = contents.clone();
   }
@@ -45,12 +58,20 @@ public final class Repair {
    * @param fixChecksum whether to recompute a checksum that is wrong for no known cause
    */
   public static Repair of(byte[] contents, Map<String, byte[]> known, boolean fixChecksum) {
-    Repair repair = new Repair(contents);
-    repair.mend(known, fixChecksum);
+    return of(contents, known, fixChecksum ? Set.of(Consent.FIX_CHECKSUM) : Set.of());
+  }
+
+  /** Likewise, with all that the user has agreed to. */
+  public static Repair of(byte[] contents, Map<String, byte[]> known, Set<Consent> consents) {
+    Repair repair = new Repair(contents, consents);
+    repair.mend(known);
     return repair;
   }
 
-  /** Whether {@link #image} is free of errors, be it mended or sound from the start. */
+  /**
+   * Whether {@link #image} is free of errors as far as it was read, be it mended or sound from the
+   * start. It may still be {@link Blocks#incomplete}.
+   */
   public boolean succeeded() {
     return framed() && obstacles.isEmpty();
   }
@@ -80,7 +101,7 @@ public final class Repair {
     return changes;
   }
 
-  private void mend(Map<String, byte[]> known, boolean fixChecksum) {
+  private void mend(Map<String, byte[]> known) {
     if (work.length < SIZE || Blocks.blank(work, 0)) {
       obstacles.add("It is blank or cut short, so there is nothing to mend. Write a whole image.");
       return;
@@ -92,31 +113,56 @@ public final class Repair {
     }
     if (!framed()) {
       match(known);
-      if (fixChecksum && framed()) {
+      if (consents.contains(Consent.FIX_CHECKSUM) && framed()) {
         reasons.add(
             "--fix-checksum was not needed. To keep a deliberate change: edit --fix-checksum.");
       }
     }
-    if (!framed() && !recognisable) {
-      obstacles.add("It is not an EDID, or too little of one is left. Write a whole image.");
-      return;
-    }
-    if (!framed() && (fixChecksum || Blocks.checksumHolds(work, 0))) {
+    Optional<Finding> misread = Edid.decode(work).misread();
+    if (misread.isPresent()) {
+      obstacles.clear();
+      obstacles.add(Checksums.refusal(misread.get()));
+    } else if (!framed() && !recognisable) {
+      obstacles.add(
+          "It is not an EDID, or too little of one is left. Read it again, in case it was misread;"
+              + " if it stays so, write a whole image.");
+    } else {
+      lateSerial();
+      checksums();
       absentBlocks();
+      judge();
     }
-    checksums(fixChecksum);
+  }
+
+  private void judge() {
     if (framed()) {
       obstacles.clear();
-      Edid.decode(work).findings().stream()
-          .filter(Finding::isError)
-          .forEach(
-              error ->
-                  obstacles.add("Beyond repair: " + error.message() + ". Write a whole image."));
+    } else if (!obstacles.isEmpty()) {
+      return;
+    }
+    for (Finding finding : Edid.decode(work).findings()) {
+      boolean unread = finding.code().equals(Framing.MISSING_BLOCK);
+      if (finding.code().equals("misread")) {
+        obstacles.add(Checksums.refusal(finding));
+      } else if (finding.isError() && !unread) {
+        obstacles.add("Beyond repair: " + finding.message() + ". Write a whole image.");
+      } else if (unread && !framed()) {
+        obstacles.add(
+            "The count is not believable: %s. If there are no more, add --drop-missing-blocks."
+                .formatted(finding.message()));
+      }
+    }
+    if (Blocks.incomplete(work)) {
+      reasons.add(
+          ("It declares %d blocks, and only %d of them could be looked at. The display may well hold"
+                  + " the rest, so the count stays: read it whole. If there is no more, repair with"
+                  + " --drop-missing-blocks.")
+              .formatted(Framing.declared(work), Framing.present(work)));
     }
   }
 
   private boolean framed() {
-    return Blocks.faults(work).isEmpty();
+    return Blocks.faults(work).isEmpty() || Blocks.incomplete(work);
   }
 
   private void header() {
@@ -132,43 +178,62 @@ public final class Repair {
   /** The count itself was hit: with that of the sound blocks that follow, the checksum holds. */
   private void miscount() {
     int sound = 0;
-    while (!absent(sound + 1)
+    while (isRead(sound + 1)
+        && !absent(sound + 1)
         && !Blocks.blank(work, sound + 1)
         && Blocks.checksumHolds(work, sound + 1)) {
       sound++;
     }
     byte[] recounted = work.clone();
     Base.EXTENSION_COUNT.write(recounted, 0, sound);
-    if (!Blocks.checksumHolds(work, 0) && Blocks.checksumHolds(recounted, 0)) {
+    // A likely count whose blocks were not read may be right, with a flipped bit elsewhere.
+    int count = Base.EXTENSION_COUNT.read(work);
+    boolean mayBeRight = count > sound && count <= Framing.USUAL_EXTENSIONS && !absent(sound + 1);
+    if (!mayBeRight && !Blocks.checksumHolds(work, 0) && Blocks.checksumHolds(recounted, 0)) {
       Base.EXTENSION_COUNT.write(work, 0, sound);
       reasons.add("The extension count was damaged: with " + sound + ", the checksum holds.");
     }
   }
 
-  /** Not there, never written, or the base block again, as a small chip gives it. */
+  private boolean isRead(int block) {
+    return (block + 1) * SIZE <= work.length;
+  }
+
+  /** A block that was not read is absent only on the user's word. */
   private boolean absent(int block) {
-    int start = block * SIZE;
-    return start + SIZE > work.length
-        || (Blocks.blank(work, block) && work[start] != 0)
-        || Blocks.headerErrors(work, start) == 0
-        || Arrays.equals(original, 0, SIZE, original, start, start + SIZE);
+    return isRead(block)
+        ? Framing.vacant(original, block)
+        : consents.contains(Consent.DROP_MISSING_BLOCKS);
   }
 
   private void absentBlocks() {
-    int declared = Base.EXTENSION_COUNT.read(work);
-    int there = 0;
-    while (there < declared && !absent(there + 1)) {
+    boolean asked = consents.contains(Consent.DROP_MISSING_BLOCKS);
+    int promised = asked ? Framing.declared(work) : Framing.counted(work);
+    int there = 1;
+    while (there < promised && !absent(there)) {
       there++;
     }
-    if (there < declared) {
-      if (!Blocks.checksumHolds(work, 0)) {
-        reasons.add(recomputed(0));
-      }
-      Base.EXTENSION_COUNT.write(work, 0, there);
+    if (there == promised || !obstacles.isEmpty()) {
+      return;
+    }
+    if (there > 1 && Framing.declared(work) > Framing.counted(work)) {
+      work[Framing.COUNT_OVERRIDE] = (byte) (there - 1);
+      Framing.renewChecksum(work, 1);
+    }
+    Base.EXTENSION_COUNT.write(work, 0, Math.min(there, Framing.counted(work)) - 1);
+    Framing.renewChecksum(work, 0);
+    String why = isRead(there) ? "is blank or only the mirror" : "was not read: dropped, as asked";
+    reasons.add("The extension count promised block %d, which %s.".formatted(there, why));
+  }
+
+  /** Some factories stamp the serial number into a finished image, and leave the checksum. */
+  private void lateSerial() {
+    if (Checksums.offBySerial(work) && Checksums.flippedBit(work, 0).isEmpty()) {
       Framing.renewChecksum(work, 0);
+      obstacles.clear();
       reasons.add(
-          "The extension count promised block %d, which is absent, blank or only the mirror."
-              .formatted(there + 1));
+          "The checksum was off by the sum of the serial number's bytes: the serial was written"
+              + " without renewing it.");
     }
   }
 
@@ -202,26 +267,31 @@ public final class Repair {
     }
   }
 
-  private void checksums(boolean fix) {
+  private void checksums() {
     for (int block = 0; block < Framing.present(work) && (block == 0 || !absent(block)); block++) {
       if (Blocks.checksumHolds(work, block)) {
         continue;
       }
-      if (fix) {
+      Optional<String> bit = Checksums.flippedBit(work, block);
+      if (consents.contains(Consent.FIX_CHECKSUM)) {
         Framing.renewChecksum(work, block);
-        reasons.add(recomputed(block));
-      } else {
-        obstacles.add(
-            "The checksum of block "
-                + block
-                + " is wrong for no known cause. That may be a flipped bit in a timing, which a new"
-                + " checksum would hide. Look it over with edidprog show; if it is right, repair"
-                + " with --fix-checksum.");
+        obstacles.clear();
+        reasons.add(
+            "The checksum of block %d was recomputed, as asked; its bytes are unproven."
+                .formatted(block));
+        bit.ifPresent(reasons::add);
+        continue;
+      }
+      obstacles.add(
+          "The checksum of block "
+              + block
+              + " is wrong for no known cause. That may be a flipped bit in a timing, which a new"
+              + " checksum would hide. Look it over with edidprog show; if it is right, repair"
+              + " with --fix-checksum.");
+      bit.ifPresent(obstacles::add);
+      if (block == 0 && Checksums.offBySerial(work)) {
+        obstacles.add("So would a serial number that was written without renewing the checksum.");
       }
     }
-  }
-
-  private static String recomputed(int block) {
-    return "The checksum of block " + block + " was recomputed, as asked; its bytes are unproven.";
   }
 }

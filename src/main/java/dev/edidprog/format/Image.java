@@ -1,9 +1,12 @@
 package dev.edidprog.format;
 
 import dev.edidprog.edid.Blocks;
+import dev.edidprog.edid.Edid;
+import dev.edidprog.edid.Finding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * An EDID, or a chip's contents, as read from a file. It may be damaged, but nothing is made up.
@@ -41,17 +44,27 @@ public final class Image {
               + remainder(kept)
               + ") are dropped.");
     }
-    List<String> faults = Blocks.faults(dump);
-    if (!faults.isEmpty()) {
-      boolean blank = isFilled(0);
-      notes.add(
-          "warning: "
-              + (blank
-                  ? "this is blank, not an EDID: every byte is 0x%02X".formatted(dump[0])
-                  : "this EDID is damaged: " + String.join("; ", faults))
-              + ".");
-    }
+    trouble().ifPresent(trouble -> notes.add("warning: " + trouble + "."));
     return notes;
+  }
+
+  private Optional<String> trouble() {
+    List<String> faults = Blocks.faults(dump);
+    if (!faults.isEmpty() && isFilled(0)) {
+      return Optional.of("this is blank, not an EDID: every byte is 0x%02X".formatted(dump[0]));
+    }
+    Optional<String> misread = Edid.decode(dump).misread().map(Finding::message);
+    if (misread.isPresent()) {
+      return misread;
+    }
+    if (Blocks.incomplete(dump)) {
+      return Optional.of(
+          "this EDID is incomplete: it declares %d bytes, and only %d of them are here"
+              .formatted(Blocks.declaredLength(dump), bytes().length));
+    }
+    return faults.isEmpty()
+        ? Optional.empty()
+        : Optional.of("this EDID is damaged: " + String.join("; ", faults));
   }
 
   private String remainder(int from) {

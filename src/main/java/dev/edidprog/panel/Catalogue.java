@@ -165,12 +165,15 @@ public final class Catalogue {
       return (wholly ? "blank" : "a blank first block") + (contents[0] == 0 ? " (all 0x00)" : "");
     }
     Edid edid = Edid.decode(contents);
-    boolean damaged = !Blocks.faults(contents).isEmpty();
+    String state = Blocks.faults(contents).isEmpty() ? "" : "damaged, ";
+    if (Blocks.incomplete(contents)) {
+      state = "incomplete, ";
+    }
     Optional<String> likeness = likeness(contents);
     if (likeness.isPresent()) {
-      return (damaged ? "damaged, " : "") + likeness.get();
+      return state + likeness.get();
     }
-    return (damaged && edid.recognisable() ? "damaged, " : "") + edid;
+    return (edid.recognisable() ? state : "") + edid;
   }
 
   /**

@@ -60,7 +60,7 @@ final class PanelFile {
     if (!faults.isEmpty()) {
       throw file.error("image", String.join("; ", faults));
     }
-    if (image.length != Blocks.declaredLength(image)) {
+    if (image.length > Blocks.declaredLength(image)) {
       throw file.error(
           "image",
           "it has %d bytes and declares %d. Remove the rest."

@@ -153,6 +153,30 @@ class EdidCommandsTest {
   }
 
   @Test
+  void aChipWhoseLastBlockIsOutOfReachKeepsItsCount() throws IOException {
+    byte[] cut = sealed(patch(Samples.extended("0203"), 0x7E, "02"));
+    Cli.Result checked = run("check", file(cut));
+    assertThat(checked.out() + checked.err()).contains("INCOMPLETE").doesNotContain("damaged");
+    for (byte[] chip : new byte[][] {cut, patch(cut, 0, "FF")}) {
+      putOnMock(chip);
+      assertThat(run("repair", "--bus", "mock").err()).contains("the count stays");
+      assertThat(run("read", "--bus", "mock").bytes()).isEqualTo(cut);
+    }
+    assertThat(run("repair", "--bus", "mock", "--drop-missing-blocks").exit()).isZero();
+    assertThat(run("read", "--bus", "mock").bytes()).isEqualTo(Samples.extended("0203"));
+  }
+
+  @Test
+  void fixChecksumSealsNeitherAMisreadNorAnImageWithoutATiming() throws IOException {
+    Path unplugged = file(patch(hd(), 0x48, "FF".repeat(56)));
+    assertThat(run("repair", unplugged, "--fix-checksum").exit()).isEqualTo(1);
+    assertThat(run("edit", unplugged, "--fix-checksum").err()).contains("No checksum can mend");
+    Cli.Result untimed = run("edit", file(patch(hd(), 0x36, "0000")), "--fix-checksum");
+    assertThat(untimed.err()).contains("still no usable EDID");
+    assertThat(untimed.bytes()).isEmpty();
+  }
+
+  @Test
   void repairMendsAChipInPlaceFromItsBackup() throws IOException {
     byte[] unit = Samples.vbAsShipped();
     byte[] damaged = flip(unit, 0x38, 0);

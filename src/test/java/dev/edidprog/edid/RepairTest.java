@@ -13,6 +13,7 @@ import dev.edidprog.Samples;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class RepairTest {
@@ -50,19 +51,75 @@ class RepairTest {
   }
 
   @Test
-  void aPromisedBlockThatIsAbsentBlankOrTheMirrorIsDropped() {
+  void aPromisedBlockThatIsBlankOrTheMirrorIsDropped() {
     byte[] promising = sealed(patch(hd(), 0x7E, "01"));
     byte[] headless = patch(promising, 0, "FF");
     for (byte[] chip :
         List.of(
-            promising,
             join(promising, promising),
             join(promising, filled(128, 0xFF)),
             join(headless, headless))) {
       assertMends(chip, NONE, hd());
     }
     byte[] two = extended("0203");
-    assertMends(sealed(patch(two, 0x7E, "03")), NONE, two);
+    assertMends(join(sealed(patch(two, 0x7E, "03")), filled(256, 0xFF)), NONE, two);
+  }
+
+  private static byte[] dropped(byte[] image) {
+    return Repair.of(image, NONE, Set.of(Repair.Consent.DROP_MISSING_BLOCKS)).image();
+  }
+
+  @Test
+  void aBlockThatWasNotReadIsDroppedOnlyWhenAsked() {
+    byte[] two = extended("0203");
+    for (byte[] whole : List.of(hd(), two)) {
+      byte[] cut = sealed(patch(whole, 0x7E, "02"));
+      assertMends(cut, KNOWN, cut);
+      assertMends(patch(cut, 0, "FF"), NONE, cut);
+      assertThat(Repair.of(flip(cut, 0x7F, 4), NONE, true).image()).isEqualTo(cut);
+      assertThat(Repair.of(cut, NONE, false).reasons().get(0)).contains("--drop-missing-blocks");
+      assertThat(dropped(cut)).isEqualTo(whole);
+    }
+    assertThat(refusal(sealed(patch(hd(), 0x7E, "20")), NONE)).contains("not believable");
+  }
+
+  @Test
+  void aFlippedBitIsNotTakenForAWrongCountWhereTheBlockWasNotRead() {
+    byte[] cut = sealed(patch(hd(), 0x7E, "01"));
+    assertThat(refusal(flip(cut, 0x3E, 0), NONE)).contains("no known cause", "bit 0");
+  }
+
+  @Test
+  void hdmisCountIsHonoured() {
+    byte[] two = extended("02 03 07 00 E2 78 02");
+    byte[] three = sealed(join(two, patch(new byte[128], 0, "70 12 00 00 00 EE")));
+    assertThat(Blocks.declaredLength(two)).isEqualTo(384);
+    assertThat(Blocks.declared(join(three, filled(128, 0xFF)))).isEqualTo(three);
+    assertThat(Edid.decode(three).findings()).noneMatch(f -> f.code().equals("count_override"));
+    assertThat(Blocks.faults(flip(three, 0x110, 0))).singleElement().asString().contains("block 2");
+    for (byte[] dump : List.of(two, join(two, two), join(two, filled(256, 0xFF)))) {
+      assertThat(Blocks.faults(dump)).isEmpty();
+      assertThat(Blocks.incomplete(dump)).isTrue();
+      assertMends(dump, NONE, two);
+    }
+    assertThat(dropped(two)).isEqualTo(extended("02 03 07 00 E2 78 01"));
+  }
+
+  @Test
+  void aChecksumThatIsOffByTheSerialIsRenewedUnlessOneBitExplainsItToo() {
+    byte[] blank = Edits.withSerialNumber(hd(), 0);
+    byte[] stamped = patch(blank, 0x0C, "C9 06");
+    assertMends(stamped, KNOWN, sealed(stamped));
+    assertThat(Repair.of(stamped, NONE, false).reasons().get(0)).contains("sum of the serial");
+    assertThat(refusal(patch(blank, 0x0C, "03 01"), NONE)).contains("bit 2", "serial number");
+    assertThat(refusal(patch(blank, 0x0C, "03030303"), NONE)).doesNotContain("serial");
+  }
+
+  @Test
+  void fixChecksumWarnsOnlyWhereOneBitExplainsTheSum() {
+    assertThat(Repair.of(flip(hd(), 0x38, 4), NONE, true).reasons())
+        .anyMatch(reason -> reason.contains("single flipped bit (bit 4"));
+    assertThat(Repair.of(patch(hd(), 0x3E, "0B"), NONE, true).reasons()).hasSize(1);
   }
 
   @Test

@@ -36,6 +36,7 @@ final class Checks {
     }
     Checks checks = new Checks(edid, bytes);
     checks.findings.addAll(Framing.faults(bytes));
+    edid.misread().ifPresent(checks.findings::add);
     if (bytes.length >= Blocks.SIZE && edid.recognisable()) {
       checks.identity();
       checks.timings();
@@ -145,6 +146,15 @@ final class Checks {
   }
 
   private void extensions() {
+    int declared = Framing.declared(bytes);
+    int present = Framing.present(bytes);
+    if (declared > Math.max(present, Framing.counted(bytes))) {
+      warn(
+          "count_override",
+          Framing.COUNT_OVERRIDE - 2,
+          "HDMI's block count promises %d blocks, and only %d were read"
+              .formatted(declared, present));
+    }
     for (Extension extension : Extension.all(bytes)) {
       findings.addAll(extension.findings);
       int number = extension.number();

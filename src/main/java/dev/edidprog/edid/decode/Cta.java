@@ -1,6 +1,5 @@
 package dev.edidprog.edid.decode;
 
-import dev.edidprog.edid.layout.Base;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -62,13 +61,6 @@ final class Cta {
       return;
     }
     extension.add(data, data.payload().end);
-    int count = data.payload().at(0);
-    if (data.tag() == COUNT_OVERRIDE && count > Base.EXTENSION_COUNT.read(extension.image)) {
-      extension.warn(
-          "count_override",
-          data.offset(),
-          "HDMI raises the extension count to " + count + "; edidprog goes by the count at 0x7E");
-    }
   }
 
   /** The data blocks between two offsets; DisplayID can carry such a run too. */

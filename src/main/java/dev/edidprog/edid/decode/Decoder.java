@@ -8,6 +8,7 @@ import dev.edidprog.edid.layout.Base;
 import dev.edidprog.edid.layout.Descriptor;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** All that an image says, and all that is wrong with it. */
 public final class Decoder {
@@ -21,6 +22,10 @@ public final class Decoder {
         .add(Base.EXTENSION_COUNT.id(), Base.EXTENSION_COUNT.read(base))
         .groups(Extension.ID, Extension.all(bytes).stream().map(Extension::details).toList())
         .list();
+  }
+
+  public static Optional<Finding> misread(Edid edid, byte[] bytes) {
+    return Misreads.of(bytes, edid.recognisable());
   }
 
   public static List<Finding> findings(Edid edid, byte[] bytes) {

@@ -1,0 +1,51 @@
+package dev.edidprog.edid.change;
+
+import static dev.edidprog.edid.Blocks.SIZE;
+
+import dev.edidprog.edid.Finding;
+import dev.edidprog.edid.layout.Base;
+import dev.edidprog.edid.layout.Framing;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** What the amount by which a checksum is off says about its cause. */
+public final class Checksums {
+  private Checksums() {}
+
+  /** Whether the base block would sum to zero without its serial number. */
+  public static boolean offBySerial(byte[] bytes) {
+    int excess = Framing.excess(bytes, 0);
+    // Four equal bytes are a filler, such as 01 01 01 01, which nobody stamps in later.
+    return excess != 0
+        && excess == serial(bytes).sum() % 256
+        && serial(bytes).distinct().count() > 1;
+  }
+
+  private static IntStream serial(byte[] bytes) {
+    return IntStream.rangeClosed(Base.SERIAL_NUMBER.first(), Base.SERIAL_NUMBER.last())
+        .map(i -> bytes[i] & 0xFF);
+  }
+
+  /** Why a misread gets no new checksum, and what to do. */
+  public static String refusal(Finding misread) {
+    return ("No checksum can mend this: %s, with the cable reseated. The chip may well be sound."
+            + " Only if every read gives these bytes does it hold them: then write a whole image.")
+        .formatted(misread.message());
+  }
+
+  /** A warning, where one flipped bit would account for all that is wrong with a block's sum. */
+  public static Optional<String> flippedBit(byte[] bytes, int block) {
+    int excess = Framing.excess(bytes, block);
+    for (int bit = 0; bit < 8; bit++) {
+      for (int i = block * SIZE; i < (block + 1) * SIZE; i++) {
+        if (((bytes[i] - (bytes[i] ^ (1 << bit))) & 0xFF) == excess) {
+          return Optional.of(
+              ("Warning: a single flipped bit (bit %d of some byte) would explain the sum of block"
+                      + " %d, and a new checksum hides it. Compare with a good copy.")
+                  .formatted(bit, block));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+}
