@@ -4,6 +4,7 @@ import dev.edidprog.edid.Detail;
 import dev.edidprog.edid.Edid;
 import dev.edidprog.edid.Finding;
 import dev.edidprog.edid.Timing;
+import dev.edidprog.library.Match;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,13 +20,14 @@ final class EdidText {
 
   private EdidText() {}
 
-  static String of(String title, Edid edid, Optional<String> likeness) {
+  static String of(String title, Edid edid, Optional<String> likeness, Optional<Match> match) {
     EdidText text = new EdidText();
     text.lines.add(title);
     if (edid.recognisable()) {
       text.lead(edid);
     }
     likeness.ifPresent(phrase -> text.row("Catalogue", phrase));
+    match.ifPresent(nearest -> text.row("Library", nearest.toString()));
     List<Finding> findings = edid.findings();
     text.row("State", edid.recognisable() ? verdict(edid, findings) : "not an EDID");
     edid.nativeTiming().ifPresent(timing -> text.row("Modeline", timing.modeline()));

@@ -7,6 +7,9 @@ import dev.edidprog.edid.Repair.Consent;
 import dev.edidprog.flash.Allow;
 import dev.edidprog.flash.Backups;
 import dev.edidprog.format.FormatException;
+import dev.edidprog.library.Library;
+import dev.edidprog.library.LibraryJson;
+import dev.edidprog.library.Mending;
 import dev.edidprog.panel.Panel;
 import java.io.IOException;
 import java.util.EnumSet;
@@ -27,9 +30,10 @@ import picocli.CommandLine.Spec;
     header = "Mend a damaged EDID, in a file or on a panel.",
     description = {
       "Makes the smallest change that it can justify, and lists each byte: a damaged header, a"
-          + " block count that promises too much, or damage to an image from the catalogue or a"
-          + " backup. A unit keeps its own serial and date.",
+          + " block count that promises too much, or damage to an image from the catalogue, a"
+          + " backup or the library. A unit keeps its own serial and date.",
       "Exits 1, and changes nothing, if it cannot make the EDID sound, or if it was misread."
+          + " Where the library is not sure, it lists the candidates for --use."
     },
     footerHeading = "%nExamples:%n",
     footer = {
@@ -51,6 +55,12 @@ final class RepairCommand implements Subcommand {
       description = "Lower the block count to the blocks that were read, if there are no more.")
   private boolean dropMissingBlocks;
 
+  @Option(
+      names = "--use",
+      paramLabel = "NAME",
+      description = "Mend with this image of the library, such as one of the candidates.")
+  private @Nullable String use;
+
   @Mixin private ImageInput input;
   @Mixin private ImageOutput output;
   @Mixin private BusOptions bus;
@@ -61,25 +71,32 @@ final class RepairCommand implements Subcommand {
   public Exit run(Shell shell) throws Failure, FormatException, IOException {
     checkOptions();
     byte[] contents = image == null ? bus.read(shell) : input.load(shell, image, true);
-    Repair repair = Repair.of(contents, knownImages(shell), consents());
+    Library library = shell.library();
+    Mending mending =
+        use == null
+            ? Mending.of(contents, knownImages(shell), library, consents())
+            : Mending.with(contents, library.named(use));
+    Repair repair = mending.repair();
     if (!repair.succeeded()) {
       repair.obstacles().forEach(shell::note);
+      advise(shell, mending);
       shell.note(
           image == null ? "Nothing was written; the chip is unchanged." : "Nothing was saved.");
-      return tell(shell, repair, Exit.DIFFERENT);
+      return tell(shell, mending, Exit.DIFFERENT);
     }
     repair.reasons().forEach(shell::note);
     repair.changes().forEach(change -> shell.note("  " + change));
+    advise(shell, mending);
     boolean incomplete = Blocks.incomplete(repair.image());
     if (repair.changes().isEmpty()) {
       shell.note((incomplete ? "What was read" : "It") + " is sound: there is nothing to repair.");
     }
     if (image != null) {
-      output.emit(shell, repair.image(), json -> members(json, repair));
+      output.emit(shell, repair.image(), json -> members(json, mending));
       return Exit.DONE;
     }
     if (repair.changes().isEmpty()) {
-      return tell(shell, repair, Exit.DONE);
+      return tell(shell, mending, Exit.DONE);
     }
     // The blocks that were not reached are this chip's own, and stay as they are.
     return write.run(
@@ -87,6 +104,17 @@ final class RepairCommand implements Subcommand {
         bus,
         chip -> (incomplete ? chip.allow(Allow.BAD_IMAGE) : chip).write(repair.image()),
         contents);
+  }
+
+  private static void advise(Shell shell, Mending mending) {
+    if (mending.libraryMightHelp()) {
+      shell.note(Library.HOW_TO_FILL);
+    }
+    if (!mending.candidates().isEmpty()) {
+      shell.note("The library is not sure what it was. Compare these with the panel's sticker:");
+      mending.candidates().forEach(candidate -> shell.note("  " + candidate));
+      shell.note("To choose one, repair with --use NAME.");
+    }
   }
 
   private Set<Consent> consents() {
@@ -128,14 +156,15 @@ final class RepairCommand implements Subcommand {
     return known;
   }
 
-  private static Exit tell(Shell shell, Repair repair, Exit exit) throws IOException {
+  private static Exit tell(Shell shell, Mending mending, Exit exit) throws IOException {
     if (shell.json()) {
-      shell.object(json -> members(json, repair));
+      shell.object(json -> members(json, mending));
     }
     return exit;
   }
 
-  private static void members(JsonGenerator json, Repair repair) throws IOException {
+  private static void members(JsonGenerator json, Mending mending) throws IOException {
+    Repair repair = mending.repair();
     boolean ok = repair.succeeded();
     json.writeBooleanField("ok", ok);
     json.writeBooleanField("complete", ok && !Blocks.incomplete(repair.image()));
@@ -154,5 +183,6 @@ final class RepairCommand implements Subcommand {
       json.writeEndObject();
     }
     json.writeEndArray();
+    LibraryJson.mending(json, mending);
   }
 }

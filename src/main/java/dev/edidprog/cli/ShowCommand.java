@@ -69,7 +69,8 @@ final class ShowCommand implements Subcommand {
       String title = image == null ? "The chip" : Batch.title(image);
       shell
           .out()
-          .println((shownAny ? "\n" : "") + EdidText.of(title, Edid.decode(bytes), likeness));
+          .println(
+              (shownAny ? "\n" : "") + EdidText.of(title, Edid.decode(bytes), likeness, match));
       shownAny = true;
     }
     return Exit.DONE;

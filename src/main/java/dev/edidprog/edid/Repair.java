@@ -45,10 +45,10 @@ public final class Repair {
   private final List<String> reasons = new ArrayList<>();
   private final List<String> obstacles = new ArrayList<>();
 
-  private Repair(byte[] contents, Set<Consent> consents) {
+  private Repair(byte[] contents, byte[] work, Set<Consent> consents) {
     this.consents = consents;
     original = contents.clone();
-    work = contents.clone();
+    this.work = work;
   }
 
   /**
@@ -63,8 +63,23 @@ public final class Repair {
 
   /** Likewise, with all that the user has agreed to. */
   public static Repair of(byte[] contents, Map<String, byte[]> known, Set<Consent> consents) {
-    Repair repair = new Repair(contents, consents);
+    Repair repair = new Repair(contents, contents.clone(), consents);
     repair.mend(known);
+    return repair;
+  }
+
+  /** The change to a whole image that the caller has reasons for, such as a library's match. */
+  public static Repair to(byte[] contents, byte[] image, List<String> reasons) {
+    Repair repair =
+        new Repair(
+            contents, Arrays.copyOf(contents, Math.max(contents.length, image.length)), Set.of());
+    System.arraycopy(image, 0, repair.work, 0, image.length);
+    repair.reasons.addAll(reasons);
+    if (image.length > contents.length) {
+      repair.reasons.add(
+          "The last " + (image.length - contents.length) + " bytes are added whole.");
+    }
+    repair.judge();
     return repair;
   }
 
@@ -93,7 +108,7 @@ public final class Repair {
 
   public List<Change> changes() {
     List<Change> changes = new ArrayList<>();
-    for (int i = 0; i < work.length; i++) {
+    for (int i = 0; i < original.length; i++) {
       if (original[i] != work[i]) {
         changes.add(new Change(i, original[i] & 0xFF, work[i] & 0xFF, Fields.nameAt(work, i)));
       }

@@ -142,19 +142,13 @@ public final class Entry {
   /** The bytes that differ, besides serials, dates and checksums. */
   int distance(byte[] contents) {
     byte[] mine = UnitBytes.inPlace(image, contents);
-    int declared = trustedLength(contents);
-    int length =
-        Math.min(Math.min(contents.length, mine.length), declared > 0 ? declared : mine.length);
-    int count = declared > 0 ? Math.abs(declared - mine.length) : 0;
+    Extent extent = Extent.of(contents);
+    int length = Math.min(extent.compared(), mine.length);
+    int count = extent.lacking(mine.length);
     for (int i = 0; i < length; i++) {
       count += contents[i] != mine[i] && i % SIZE != SIZE - 1 ? 1 : 0;
     }
     return count;
-  }
-
-  /** The declared length; or 0, since the block count of a damaged base block proves nothing. */
-  static int trustedLength(byte[] contents) {
-    return Blocks.checksumHolds(contents, 0) ? Blocks.declaredLength(contents) : 0;
   }
 
   /** "library:LGD02DC-1A2B3C4D5E (LGD LP156WH4-TLA1, 1366x768 at 60.00 Hz; 3 units)". */

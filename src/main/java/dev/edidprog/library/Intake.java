@@ -7,7 +7,7 @@ import dev.edidprog.edid.Edid;
 import dev.edidprog.edid.Finding;
 import dev.edidprog.format.FormatException;
 import dev.edidprog.format.Images;
-import java.io.ByteArrayInputStream;
+import dev.edidprog.format.Sighting;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -95,7 +95,13 @@ final class Intake {
       return List.of(reported);
     }
     try {
-      return List.of(Images.read("", new ByteArrayInputStream(content), null, false).bytes());
+      List<byte[]> dumps = new ArrayList<>();
+      for (Sighting sighting : Images.all("", content)) {
+        if (sighting.problem().isEmpty()) {
+          dumps.add(sighting.image().bytes());
+        }
+      }
+      return dumps;
     } catch (FormatException noEdid) {
       return List.of();
     }

@@ -43,6 +43,34 @@ public final class LibraryJson {
     json.writeEndObject();
   }
 
+  /** The library's part of a repair: "match" and "candidates". */
+  public static void mending(JsonGenerator json, Mending mending) throws IOException {
+    json.writeFieldName("match");
+    if (mending.match().isPresent()) {
+      candidate(json, mending.match().get());
+    } else {
+      json.writeNull();
+    }
+    json.writeArrayFieldStart("candidates");
+    for (Candidate candidate : mending.candidates()) {
+      candidate(json, candidate);
+    }
+    json.writeEndArray();
+  }
+
+  private static void candidate(JsonGenerator json, Candidate candidate) throws IOException {
+    json.writeStartObject();
+    entry(json, candidate.match().entry(), candidate.image);
+    json.writeNumberField("distance", candidate.match().distance());
+    json.writeBooleanField("checksum_bears_out", candidate.checksumBearsOut());
+    json.writeArrayFieldStart("offsets");
+    for (int offset : candidate.offsets()) {
+      json.writeNumber(offset);
+    }
+    json.writeEndArray();
+    json.writeEndObject();
+  }
+
   private static void entry(JsonGenerator json, Entry entry, byte[] image) throws IOException {
     Edid edid = entry.edid();
     Optional<Timing> mode = edid.nativeTiming();

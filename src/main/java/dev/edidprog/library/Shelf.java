@@ -184,7 +184,7 @@ final class Shelf {
   int roughDistance(int row, Probe probe, int limit) {
     int at = field(row, IMAGE_AT);
     int length = field(row + 1, IMAGE_AT) - at;
-    int count = probe.declared > 0 ? Math.abs(probe.declared - length) : 0;
+    int count = probe.extent.lacking(length);
     int words = Math.min(length / Long.BYTES, probe.bytes.length);
     for (int i = 1; i < words && count <= limit; i++) {
       long differ = (file.getLong(at + i * Long.BYTES) ^ probe.bytes[i]) & probe.mask[i];
@@ -198,13 +198,13 @@ final class Shelf {
 
   /** Bytes to compare with every image, eight at a time. */
   static final class Probe {
-    private final int declared;
+    private final Extent extent;
     private final long[] bytes;
     private final long[] mask;
 
     Probe(byte[] contents) {
-      declared = Entry.trustedLength(contents);
-      int length = declared > 0 ? Math.min(declared, contents.length) : contents.length;
+      extent = Extent.of(contents);
+      int length = extent.compared();
       byte[] counted = new byte[contents.length];
       for (int i = 0; i < length; i++) {
         counted[i] = (byte) (i % SIZE == SIZE - 1 ? 0 : -1);

@@ -16,7 +16,7 @@ public final class Libraries {
 
   /** A catalogue image under another maker, code and part number, with no serial number. */
   public static byte[] model(int productCode, String partNumber) {
-    byte[] image = Edits.with(Samples.hd(), "manufacturer", "LGD");
+    byte[] image = Edits.with(Edits.withSerialNumber(Samples.hd(), 0), "manufacturer", "LGD");
     image = Edits.with(image, "product_code", String.valueOf(productCode));
     return Edits.with(Edits.with(image, "text", "LG Display"), "text_2", partNumber);
   }
