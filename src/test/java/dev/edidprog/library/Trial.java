@@ -153,13 +153,16 @@ public final class Trial {
     return (byte) new int[] {0, -1, random.nextInt()}[random.nextInt(3)];
   }
 
-  /** Takes the archive, and optionally the cases for each line and a seed. */
+  /** Optionally takes the cases for each line, and a seed. */
   public static void main(String[] args) throws IOException {
-    int cases = args.length > 1 ? Integer.parseInt(args[1]) : 2000;
+    int cases = args.length > 0 ? Integer.parseInt(args[0]) : 2000;
     Path folder = Files.createTempDirectory("edidprog-trial");
     try {
       Trial trial =
-          new Trial(Path.of(args[0]), folder, args.length > 2 ? Long.parseLong(args[2]) : 1);
+          new Trial(
+              Path.of("../shared", Archives.COLLECTION),
+              folder,
+              args.length > 1 ? Long.parseLong(args[1]) : 2);
       System.out.println("The library: " + trial.library.sources().get(0).images() + " images");
       for (boolean anywhere : List.of(false, true)) {
         for (Known known : Known.values()) {
