@@ -121,6 +121,40 @@ class LostRecordsTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"backup, 1", "plain, 1", "none, 4"})
+  void theWalThatACrashLeftIsLaidOverItsOwnFileAlone(String older, int records) throws Exception {
+    run();
+    station.close();
+    if (older.equals("backup")) {
+      Records.backUp(home, copy);
+    } else {
+      Files.copy(database, copy);
+    }
+    open();
+    run();
+    restart();
+    Path crashed = folder.resolve("crashed");
+    try (Connection reader = DriverManager.getConnection("jdbc:sqlite:" + database);
+        Statement sql = reader.createStatement()) {
+      // While this reads, all that follows stays in the WAL.
+      sql.execute("BEGIN");
+      sql.executeQuery("SELECT count(*) FROM runs").close();
+      run();
+      run();
+      new Child(folder, "cp", "-r", home, crashed).done();
+    }
+    station.close();
+    assertThat(crashed.resolve("station.db-wal")).isNotEmptyFile();
+    if (!older.equals("none")) {
+      Files.copy(copy, crashed.resolve("station.db"), REPLACE_EXISTING);
+    }
+    station = Benches.open(crashed, HD_JOB, bus);
+    assertThat(Benches.records(station)).hasSize(records);
+    assertThat(warnings()).hasSize(older.equals("none") ? 0 : 1);
+    assertThat(run().serial()).isEqualTo(1004);
+  }
+
   @Test
   void aRunWhoseRecordsVanishUnderItDoesNotPass() throws Exception {
     station.close();

@@ -1,5 +1,6 @@
 package dev.edidprog.station.store;
 
+import dev.edidprog.format.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,11 +49,13 @@ public final class Database implements AutoCloseable {
   private final ScheduledExecutorService tender =
       Executors.newSingleThreadScheduledExecutor(work -> new Thread(work, "records"));
   private Optional<Stamp> stamp;
+  private int generation;
   private int versionFound;
   private boolean unsettled;
   private volatile boolean lost;
 
-  private Database(Path file, Connection writer) {
+  private Database(Path file, Connection writer, int generation) {
+    this.generation = generation;
     this.file = file;
     this.writer = writer;
     this.stamp = Stamp.of(file);
@@ -65,7 +68,10 @@ public final class Database implements AutoCloseable {
       SQLiteConfig config = new SQLiteConfig();
       config.setJournalMode(SQLiteConfig.JournalMode.WAL);
       config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
-      database = new Database(file, connect(file, config));
+      int generation = Wal.setAsideIfForeign(file);
+      database = new Database(file, connect(file, config), generation);
+    } catch (IOException e) {
+      throw failure(file, new IOException(AtomicFile.reason(e), e));
     } catch (SQLException | LinkageError e) {
       throw failure(file, e);
     }
@@ -111,8 +117,12 @@ public final class Database implements AutoCloseable {
     try {
       execute(writer, "BEGIN IMMEDIATE");
       try {
+        if (!unsettled) {
+          Wal.follow(writer, generation);
+        }
         T result = work.on(writer);
         execute(writer, "COMMIT");
+        unsettled = true;
         return result;
       } catch (SQLException | RuntimeException e) {
         rollBack();
@@ -120,8 +130,6 @@ public final class Database implements AutoCloseable {
       }
     } catch (SQLException e) {
       throw lost ? new IOException(loss().orElseThrow(), e) : failure(file, e);
-    } finally {
-      unsettled = true;
     }
   }
 
@@ -148,7 +156,7 @@ public final class Database implements AutoCloseable {
     // What the WAL holds belongs to the old file, and would corrupt the one that took its place.
     try {
       if (now.map(Stamp::inode).equals(stamp.map(Stamp::inode))) {
-        Files.write(file.resolveSibling(file.getFileName() + "-wal"), new byte[0]);
+        Files.write(Wal.of(file), new byte[0]);
       } else {
         checkpoint();
       }
@@ -162,7 +170,10 @@ public final class Database implements AutoCloseable {
   private synchronized void tend() {
     if (isIntact() && unsettled) {
       try {
-        unsettled = !checkpoint();
+        if (checkpoint()) {
+          generation = Wal.generation(writer);
+          unsettled = false;
+        }
       } catch (SQLException e) {
         // The WAL keeps it all. If the disk is full, the next run says so.
       }
