@@ -1,7 +1,5 @@
 package dev.edidprog.web;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.edidprog.station.Records;
 import dev.edidprog.station.RunBytes;
@@ -13,24 +11,14 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.BadRequestResponse;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
-import java.io.BufferedWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** The routes under /api, but for the events. */
 final class Api {
-  private static final long USUAL_LIMIT = 1000;
-  static final List<String> QUERY_KEYS =
-      List.of("after", "before", "limit", "order", "serial", "label", "q", "bom", "token");
-
   interface Content {
     void write(JsonGenerator json) throws IOException, StationException;
   }
@@ -49,8 +37,9 @@ final class Api {
     routes.post("/api/slots/{slot}/restore", this::restore);
     routes.put("/api/slots/{slot}/job", this::chooseJob);
     routes.put("/api/slots/{slot}/panel", this::seat);
-    routes.get("/api/runs", this::records);
-    routes.get("/api/runs.csv", this::spreadsheet);
+    RunLists lists = new RunLists(station);
+    routes.get("/api/runs", lists::records);
+    routes.get("/api/runs.csv", lists::spreadsheet);
     routes.get("/api/runs/{id}", this::record);
   }
 
@@ -67,6 +56,8 @@ final class Api {
         records.since(midnight),
         records.firstPassSince(midnight),
         records.failuresSince(midnight));
+    json.writeFieldName("line");
+    Json.line(json, station.line().orElse(null));
     Json.warnings(json, station.warnings());
     json.writeEndObject();
   }
@@ -82,7 +73,7 @@ final class Api {
   private void jobs(JsonGenerator json) throws IOException, StationException {
     json.writeStartArray();
     for (Station.JobState job : station.jobs()) {
-      Json.job(json, job);
+      Json.job(json, job, station.line().orElse(null));
     }
     json.writeEndArray();
   }
@@ -124,59 +115,7 @@ final class Api {
     answer(request, json -> Json.recordWithBytes(json, record, bytes));
   }
 
-  private void records(Context request) throws IOException, StationException {
-    Records.Query query = query(request, USUAL_LIMIT);
-    request.contentType("application/json");
-    // Not closed after a failure: that would end the array, and make a part look whole.
-    JsonGenerator json = Json.FACTORY.createGenerator(request.res().getOutputStream());
-    json.writeStartArray();
-    station.records().each(query, record -> Json.record(json, record));
-    json.writeEndArray();
-    json.flush();
-  }
-
-  private void spreadsheet(Context request) throws IOException, StationException {
-    Records.Query query = query(request, Long.MAX_VALUE);
-    request.contentType("text/csv; charset=utf-8");
-    request.header("Content-Disposition", "attachment; filename=runs.csv");
-    Writer out = new BufferedWriter(new OutputStreamWriter(request.res().getOutputStream(), UTF_8));
-    if (request.queryParam("bom") != null) {
-      out.write('\uFEFF'); // Excel takes a file for UTF-8 only with this; scripts trip over it.
-    }
-    station.records().each(query, new Csv(out)::add);
-    out.flush();
-  }
-
-  private static Records.Query query(Context request, long usualLimit) {
-    for (String key : request.queryParamMap().keySet()) {
-      if (!QUERY_KEYS.contains(key)) {
-        throw new BadRequestResponse("Unknown parameter '" + key + "'. Known: " + QUERY_KEYS + ".");
-      }
-      // Javalin drops a value that it cannot decode, and the filter would go with it.
-      if (request.queryParams(key).size() != 1) {
-        throw new BadRequestResponse("Give '" + key + "' once, and write a % in it as %25.");
-      }
-    }
-    String order = Objects.requireNonNullElse(request.queryParam("order"), "oldest");
-    if (!order.equals("oldest") && !order.equals("newest")) {
-      throw new BadRequestResponse("'order' is oldest or newest.");
-    }
-    return new Records.Query(
-        optionalNumber(request, "after"),
-        optionalNumber(request, "before"),
-        optionalNumber(request, "serial"),
-        request.queryParam("label"),
-        request.queryParam("q"),
-        order.equals("newest"),
-        Objects.requireNonNullElse(optionalNumber(request, "limit"), usualLimit));
-  }
-
-  private static @Nullable Long optionalNumber(Context request, String key) {
-    String text = request.queryParam(key);
-    return text == null ? null : number(key, text);
-  }
-
-  private static long number(String key, String text) {
+  static long number(String key, String text) {
     if (!text.matches("[0-9]{1,18}")) {
       throw new BadRequestResponse("'" + key + "' must be a whole number, 0 or more.");
     }

@@ -23,15 +23,16 @@ final class Csv {
 
   private final CSVPrinter printer;
 
-  Csv(Appendable out) throws IOException {
+  /** Each row ends in numbers, if {@code more} names columns for them. */
+  Csv(Appendable out, String... more) throws IOException {
     printer = CSVFormat.RFC4180.print(out);
     for (Column column : Column.values()) {
       printer.print(column.key());
     }
-    printer.println();
+    printer.printRecord((Object[]) more);
   }
 
-  void add(RunRecord record) throws IOException {
+  void add(RunRecord record, Long... more) throws IOException {
     for (Column column : Column.values()) {
       Object value = column.of(record);
       printer.print(
@@ -41,7 +42,7 @@ final class Csv {
             default -> value;
           });
     }
-    printer.println();
+    printer.printRecord((Object[]) more);
   }
 
   /** A leading apostrophe is how spreadsheets themselves mark text. */

@@ -9,9 +9,11 @@ import dev.edidprog.format.EdidJson;
 import dev.edidprog.station.Records;
 import dev.edidprog.station.RunBytes;
 import dev.edidprog.station.RunRecord;
+import dev.edidprog.station.SharedLine;
 import dev.edidprog.station.SlotState;
 import dev.edidprog.station.Station.JobState;
 import dev.edidprog.station.Station.Warning;
+import dev.edidprog.station.StationException;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -29,6 +31,13 @@ final class Json {
   static void record(JsonGenerator json, RunRecord record) throws IOException {
     json.writeStartObject();
     columns(json, record);
+    json.writeEndObject();
+  }
+
+  static void lineRecord(JsonGenerator json, RunRecord record, long lineId) throws IOException {
+    json.writeStartObject();
+    columns(json, record);
+    json.writeNumberField("line_id", lineId);
     json.writeEndObject();
   }
 
@@ -95,20 +104,36 @@ final class Json {
     json.writeEndObject();
   }
 
-  static void job(JsonGenerator json, JobState job) throws IOException {
+  static void line(JsonGenerator json, @Nullable SharedLine line)
+      throws IOException, StationException {
+    if (line == null) {
+      json.writeNull();
+      return;
+    }
+    String problem = line.problem();
+    json.writeStartObject();
+    json.writeStringField("link", problem.isEmpty() ? "up" : "down");
+    json.writeStringField("problem", problem);
+    json.writeNumberField("backlog", line.backlog());
+    json.writeEndObject();
+  }
+
+  static void job(JsonGenerator json, JobState job, @Nullable SharedLine line) throws IOException {
     Records.Range range = job.serials();
     json.writeStartObject();
     json.writeStringField("name", job.name());
     json.writeStringField("action", job.action());
     json.writeStringField("image", job.image());
     json.writeStringField("image_sha256", job.imageSha256());
-    json.writeBooleanField("exhausted", range != null && range.next() == null);
+    json.writeBooleanField("exhausted", range != null && range.remaining() == 0);
     json.writeFieldName("serial");
-    range(json, range);
+    range(json, range, line);
     json.writeEndObject();
   }
 
-  private static void range(JsonGenerator json, Records.@Nullable Range range) throws IOException {
+  private static void range(
+      JsonGenerator json, Records.@Nullable Range range, @Nullable SharedLine line)
+      throws IOException {
     if (range == null) {
       json.writeNull();
       return;
@@ -118,6 +143,7 @@ final class Json {
     json.writeNumberField("last", range.last());
     json.writeObjectField("next", range.next());
     json.writeNumberField("remaining", range.remaining());
+    json.writeNumberField("in_hand", line == null ? range.remaining() : line.inHand(range));
     json.writeEndObject();
   }
 

@@ -2,6 +2,7 @@ package dev.edidprog.web;
 
 import dev.edidprog.station.Records;
 import dev.edidprog.station.RunRecord;
+import dev.edidprog.station.SharedLine;
 import dev.edidprog.station.SlotState;
 import dev.edidprog.station.Station;
 import dev.edidprog.station.StationException;
@@ -16,6 +17,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 
 /** The station as Prometheus reads it. Runs are counted from its start, and restores are not. */
 final class Metrics {
@@ -42,9 +44,17 @@ final class Metrics {
   private final Gauge disk =
       gauge("edidprog_disk_free_bytes", "Space that is left in the data folder.");
   private final Gauge warnings = gauge("edidprog_warnings", "Warnings that the page shows.");
+  private final Gauge inHand =
+      gauge("edidprog_serials_in_hand", "Those of them that need no server.", "job");
+  private final Gauge link = gauge("edidprog_line_up", "1 while the line's database is in use.");
+  private final Gauge backlog =
+      gauge("edidprog_line_backlog_records", "Records that the line's database does not have yet.");
 
   Metrics(Station station) {
     this.station = station;
+    if (station.line().isEmpty()) {
+      List.of(inHand, link, backlog).forEach(registry::unregister);
+    }
   }
 
   private Gauge gauge(String name, String help, String... labels) {
@@ -68,10 +78,16 @@ final class Metrics {
   }
 
   void serve(Context request) throws IOException, StationException {
+    Optional<SharedLine> line = station.line();
+    if (line.isPresent()) {
+      link.set(line.get().problem().isEmpty() ? 1 : 0);
+      backlog.set((double) line.get().backlog());
+    }
     for (Station.JobState job : station.jobs()) {
       Records.Range range = job.serials();
       if (range != null) {
         serials.labelValues(job.name()).set((double) range.remaining());
+        line.ifPresent(shared -> inHand.labelValues(job.name()).set((double) shared.inHand(range)));
       }
       // A series that began at 1 would hide its first run from rate().
       for (SlotState slot : station.slots()) {

@@ -16,7 +16,15 @@ import org.eclipse.jetty.util.thread.QueuedThreadPool;
 /** The station's page and routes, over HTTP. */
 public final class Server implements AutoCloseable {
   private static final List<String> SCRIPTS =
-      List.of("app.js", "api.js", "dom.js", "bench.js", "chart.js", "history.js", "record.js");
+      List.of(
+          "app.js",
+          "api.js",
+          "dom.js",
+          "bench.js",
+          "chart.js",
+          "history.js",
+          "line.js",
+          "record.js");
 
   private final Javalin javalin;
   private final Events events;

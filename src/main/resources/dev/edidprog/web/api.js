@@ -2,14 +2,16 @@
  * The parts of the station's answers that the page uses.
  * @typedef {{id: number, station: string, slot: string, job: string, action: string, label: string,
  *   serial: ?number, started: string, finished: ?string, outcome: string, message: string,
- *   remedy: string, image_sha256: string}} Run
+ *   remedy: string, image_sha256: string, line_id?: number}} Run
  * @typedef {{name: string, job: string, state: "idle" | "running" | "pass" | "restored" | "fail" | "error",
  *   step: string, percent: number, problem: string, seated: string, last: ?Run, age_seconds: ?number,
  *   passed_before: ?number}} Slot
  * @typedef {{outcome: string, reason: string, slot: string, runs: number}} Failure
  * @typedef {{runs: number, pass: number, fail: number, yield: ?number, labels: number, first_pass: number,
  *   first_pass_yield: ?number, failures: Failure[]}} Today
- * @typedef {{name: string, demo: boolean, today: Today, warnings: {message: string}[]}} Station
+ * @typedef {{link: "up" | "down", problem: string, backlog: number}} Line
+ * @typedef {{name: string, serial: ?{remaining: number, in_hand: number}}} Job
+ * @typedef {{name: string, demo: boolean, today: Today, line: ?Line, warnings: {message: string}[]}} Station
  */
 
 // A browser has six connections to a station for all its tabs, and a request beyond them waits

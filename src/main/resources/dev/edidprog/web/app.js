@@ -1,9 +1,10 @@
-/** @import { Station } from "./api.js" */
+/** @import { Job, Slot, Station } from "./api.js" */
 import { call, follow } from "./api.js";
 import * as bench from "./bench.js";
 import * as chart from "./chart.js";
 import { byId, element, notify, percent } from "./dom.js";
 import * as runs from "./history.js";
+import * as line from "./line.js";
 import * as record from "./record.js";
 
 /** @type {Set<string>} */
@@ -54,17 +55,18 @@ function route() {
 // The token is in a cookie by now, and need not stay on the screen.
 if (location.search) history.replaceState(null, "", location.pathname + location.hash);
 
-/** @type {(list: "slots" | "jobs") => Promise<string[]>} */
-const names = async (list) => (await /** @type {Promise<{name: string}[]>} */ (call(list))).map(({ name }) => name);
+/** @param {{name: string}[]} list */
+const names = (list) => list.map(({ name }) => name);
 
 let routed = false;
 
 follow({
   async refresh(afterRun) {
-    const summary = /** @type {Promise<Station>} */ (call("station"));
-    const [station, slots, jobs] = await Promise.all([summary, names("slots"), names("jobs")]);
+    /** @type {[Station, Slot[], Job[]]} */
+    const [station, slots, jobs] = await Promise.all([call("station"), call("slots"), call("jobs")]);
     showToday(station);
-    bench.build(slots, jobs, station.demo);
+    line.show(station.line, jobs);
+    bench.build(names(slots), names(jobs), station.demo);
     if (!routed) route();
     routed = true;
     if (afterRun && !byId("history").hidden && runs.showsFirstPage()) await runs.load();
@@ -77,6 +79,7 @@ follow({
   },
   lost() {
     byId("offline").hidden = false;
+    byId("line").hidden = true;
     bench.goOffline();
   },
 });

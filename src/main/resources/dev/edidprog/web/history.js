@@ -13,8 +13,10 @@ const cell = (content, className = "") => element("td", { className }, content);
 
 /** @param {Run} run */
 function row(run) {
-  return element("tr", { onclick: () => (location.hash = `run/${run.id}`) },
-    cell(element("a", { href: `#run/${run.id}` }, String(run.id))),
+  // An id from the line may be another run's here, so it leads to no record.
+  const here = run.line_id === undefined;
+  return element("tr", here ? { onclick: () => (location.hash = `run/${run.id}`) } : { className: "far", title: run.message },
+    cell(here ? element("a", { href: `#run/${run.id}` }, String(run.id)) : `${run.station} ${run.id}`),
     cell(time(run.started)),
     cell(run.slot),
     cell(run.action === "restore" ? `${run.job} (restore)` : run.job),
@@ -26,7 +28,8 @@ function row(run) {
 /** Shows the newest runs that fit the search, or with `more` the next older ones too. */
 export async function load(more = false) {
   const text = field("query").value.trim();
-  const search = text ? `&${new URLSearchParams({ q: text })}` : "";
+  const scope = field("whole-line").checked ? "&scope=line" : "";
+  const search = scope + (text ? `&${new URLSearchParams({ q: text })}` : "");
   byId("export").setAttribute("href", `api/runs.csv?bom=1${search}`);
   const request = ++latestRequest;
   /** @type {Run[]} */
@@ -36,7 +39,7 @@ export async function load(more = false) {
   const runs = found.slice(0, PAGE);
   if (!more) byId("runs").replaceChildren();
   byId("runs").append(...runs.map(row));
-  oldest = runs.at(-1)?.id ?? 0;
+  oldest = runs.at(-1)?.line_id ?? runs.at(-1)?.id ?? 0;
   byId("older").hidden = found.length <= PAGE;
   byId("no-runs").hidden = byId("runs").childElementCount > 0;
 }
@@ -44,6 +47,11 @@ export async function load(more = false) {
 export const showsFirstPage = () => byId("runs").childElementCount <= PAGE;
 
 byId("query").oninput = () => load().catch(notify);
+byId("whole-line").onchange = () => {
+  byId("runs").replaceChildren(); // Should the line not answer, these must not pass for its runs.
+  byId("older").hidden = true;
+  load().catch(notify);
+};
 byId("older").onclick = () => load(true).catch(notify);
 byId("search").onsubmit = (event) => {
   event.preventDefault();

@@ -78,7 +78,7 @@ class OpenApiTest {
     for (JsonNode parameter : api.at("/paths/~1api~1runs.csv/get/parameters")) {
       names.add(resolve(parameter).get("name").asText());
     }
-    assertThat(names).containsExactlyInAnyOrderElementsOf(Api.QUERY_KEYS);
+    assertThat(names).containsExactlyInAnyOrderElementsOf(RunLists.QUERY_KEYS);
   }
 
   @Test

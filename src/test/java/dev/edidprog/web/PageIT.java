@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.edidprog.Child;
 import dev.edidprog.Http;
+import dev.edidprog.LineProcess;
 import dev.edidprog.Needs;
+import dev.edidprog.Postgres;
 import dev.edidprog.Samples;
 import dev.edidprog.edid.Edits;
 import java.io.IOException;
@@ -224,5 +226,35 @@ class PageIT {
     expect(tile(1, ".word"), "PASS");
     station.close();
     expect(tile(1, ".word"), "OFFLINE");
+  }
+
+  @Test
+  void onALineThePageShowsTheLinkAndSearchesEveryStation() throws IOException {
+    assertThat(find("#line").isDisplayed()).isFalse();
+    try (Postgres server = new Postgres(Needs.postgres())) {
+      server.create("line");
+      String table = server.table("line", 100, folder);
+      try (LineProcess other = new LineProcess(folder.resolve("other"), table)) {
+        other.flash(other.http(), "A", "FAR-1");
+        other.awaitCopied();
+      }
+      try (LineProcess here = new LineProcess(folder.resolve("here"), table)) {
+        browser.get(here.child().url() + "#history");
+        expect("#line", "Line up");
+        expect("#line", "100 in hand, 9998900 left");
+        find("#scope").click();
+        expect("#runs", "other 1");
+        shoot("line-history");
+
+        find("#scope").click();
+        find("#to-bench").click();
+        server.kill();
+        scan(1, "NEAR-1", "PASS");
+        expect("#line", "Line down");
+        expect("#line", "Backlog 1");
+        assertFits("body, #line");
+        shoot("line-down");
+      }
+    }
   }
 }

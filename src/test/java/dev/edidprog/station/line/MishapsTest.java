@@ -1,0 +1,174 @@
+package dev.edidprog.station.line;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.edidprog.Child;
+import dev.edidprog.station.store.Database;
+import java.sql.DriverManager;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** A line whose server, or one of whose stations, is gone, doubled or gone back in time. */
+class MishapsTest extends OnALine {
+  private static void assertRecordsWithoutAClash(int count) {
+    assertThat(sql("SELECT serial FROM edidprog_runs WHERE gave_serial"))
+        .hasSize(count)
+        .doesNotHaveDuplicates();
+    assertThat(sql("SELECT * FROM edidprog_clashes")).isEmpty();
+  }
+
+  @Test
+  void throughAnOutageAndARestartItUsesUpItsNumbersThenStopsAndCatchesUp() throws Exception {
+    Bench a = open("a");
+    a.flash(1);
+    a.awaitCopied();
+    postgres.kill();
+    try {
+      a.awaitLink("down");
+      a.flash(4);
+      a.close();
+      a = open("a");
+      assertThat(a.flash(5)).isEqualTo(from(1005, 1009));
+      JsonNode stopped = a.run("");
+      assertThat(stopped.path("outcome").asText()).isEqualTo("error");
+      assertThat(stopped.path("chip_state").asText()).isEqualTo("unchanged");
+      assertThat(stopped.path("message").asText())
+          .contains("no serial numbers in hand", "database");
+      assertThat(a.line().path("backlog").asInt()).isEqualTo(10);
+      assertThat(a.http.send("GET", "metrics", "").body())
+          .contains("line_up 0.0", "line_backlog_records 10.0", "in_hand{job=\"hd\"} 0.0");
+      assertThat(a.http.get("api/jobs").get(0).path("exhausted").asBoolean()).isFalse();
+      assertThat(a.http.send("GET", "api/runs?scope=line", "").statusCode()).isEqualTo(503);
+      assertThat(a.http.send("GET", "api/runs.csv?scope=line", "").statusCode()).isEqualTo(503);
+    } finally {
+      postgres.start();
+    }
+    assertThat(a.flash(1)).containsExactly(1010L);
+    assertThat(a.find("id", "")).hasSize(12);
+  }
+
+  @Test
+  void runsEndWhileTheServerHangs() throws Exception {
+    Bench a = open("a");
+    postgres.signal("STOP");
+    try {
+      assertThat(a.flash(10)).isEqualTo(from(1000, 1009));
+    } finally {
+      postgres.signal("CONT");
+    }
+    a.awaitCopied();
+    assertRecordsWithoutAClash(10);
+  }
+
+  @Test
+  void twoStationsUnderOneNameAreBothWarnedAndKeepTheirRecordsApart() throws Exception {
+    Bench first = open("a");
+    Bench second = open("other", "a", table());
+    assertThat(first.flash(1)).containsExactly(1000L);
+    assertThat(second.flash(1)).containsExactly(1010L);
+    for (Bench bench : List.of(first, second)) {
+      bench.awaitWarning("Another station has used the name a");
+      bench.awaitCopied();
+    }
+    assertThat(first.find("id", "")).containsExactly("1", "1");
+  }
+
+  @Test
+  void aCloneGivesNoneOfTheOriginalsNumbersEvenWithoutTheServer() throws Exception {
+    try (Bench a = open("a")) {
+      a.flash(2);
+    }
+    shell("cp -r a clone");
+    Bench original = open("a");
+    try (Bench cutOff = open("clone", "a", table().replace("/line'", "/absent'"))) {
+      assertThat(cutOff.warnings()).contains("cloned or moved");
+      assertThat(cutOff.run("").path("message").asText()).contains("no serial numbers in hand");
+    }
+    Bench clone = open("clone", "a", table());
+    assertThat(clone.flash(1)).containsExactly(1010L);
+    assertThat(original.flash(1)).containsExactly(1002L);
+    original.awaitWarning("Another station has used the name a");
+    original.awaitCopied();
+    clone.awaitCopied();
+    assertRecordsWithoutAClash(4);
+  }
+
+  @Test
+  void aCloneThatCannotTellItsPlaceIsCaughtByTheServer() throws Exception {
+    Bench original = open("a");
+    shell("cp -r a clone");
+    try (var database =
+        DriverManager.getConnection("jdbc:sqlite:" + folder + "/clone/station.db")) {
+      Database.update(
+          database, "UPDATE line SET place = ?", Place.of(folder.resolve("clone/station.db")));
+    }
+    Bench clone = open("clone", "a", table());
+    assertThat(clone.warnings()).contains("a clone of one that is running");
+    assertThat(clone.flash(1)).containsExactly(1010L);
+    assertThat(original.flash(1)).containsExactly(1000L);
+  }
+
+  @Test
+  void anOlderCopyOfTheWholeFolderSkipsItsLease() throws Exception {
+    try (Bench a = open("a")) {
+      shell("cp -r a older");
+      a.flash(2);
+    }
+    shell("rm -r a && mv older a");
+    Bench a = open("a");
+    assertThat(a.warnings()).contains("older copy").doesNotContain("Another station");
+    assertThat(a.flash(1)).containsExactly(1010L);
+    assertThat(a.find("id", "")).containsExactly("1", "2", "1");
+  }
+
+  @Test
+  void aLostFolderStartsAnewAndItsRepeatedIdsHideNoRecord() throws Exception {
+    try (Bench a = open("a")) {
+      a.flash(2);
+    }
+    shell("rm -r a");
+    Bench a = open("a");
+    assertThat(a.flash(2)).isEqualTo(from(1010, 1011));
+    a.awaitCopied();
+    assertRecordsWithoutAClash(4);
+  }
+
+  @Test
+  void anEmptiedServerIsFilledInAndKeepsTheLeaseOfAStationThatIsOff() throws Exception {
+    Bench a = open("a");
+    try (Bench b = open("b")) {
+      b.flash(2);
+    }
+    a.flash(2);
+    Child.await(() -> a.numbers().path("remaining").asInt() == 8 + 80);
+    postgres.create("line");
+    assertThat(a.flash(9)).endsWith(1009L, 1020L);
+    Bench b = open("b");
+    assertThat(b.flash(1)).containsExactly(1012L);
+    assertThat(b.warnings()).isEqualTo("[]");
+    a.awaitCopied();
+    b.awaitCopied();
+    assertRecordsWithoutAClash(14);
+  }
+
+  @Test
+  void aRestoredServerGetsWhatItLacksAndALeaseThatItMadeTwiceIsGivenUp() throws Exception {
+    try (Bench a = open("a")) {
+      a.flash(1);
+    }
+    postgres.sql("postgres", "CREATE DATABASE older TEMPLATE line OWNER edidprog");
+    try (Bench a = open("a")) {
+      a.flash(3);
+      Child.await(() -> a.numbers().path("in_hand").asInt() == 16);
+    }
+    postgres.sql("postgres", "DROP DATABASE line WITH (FORCE)");
+    postgres.sql("postgres", "ALTER DATABASE older RENAME TO line");
+    assertThat(open("b").flash(1)).containsExactly(1010L);
+    Bench a = open("a");
+    assertThat(a.warnings()).contains("forgot a lease");
+    assertThat(a.flash(7)).startsWith(1004L).endsWith(1009L, 1020L);
+    Child.await(() -> sql("SELECT id FROM edidprog_runs").size() >= 12);
+    assertRecordsWithoutAClash(12);
+  }
+}
