@@ -25,7 +25,7 @@ public final class LineBench {
 
   private LineBench() {}
 
-  /** Takes line or line-records. */
+  /** Takes line or lookups. */
   public static void main(String[] args) throws IOException {
     try (Scratch scratch = Scratch.onDisk();
         Postgres server = new Postgres(Postgres.programs().orElseThrow())) {

@@ -93,6 +93,9 @@ public final class LineCampaign {
           station.close();
           station.start();
           findings.count("kills of a station");
+          if (random.nextInt(3) > 0) {
+            station.http(); // Otherwise the next kill may hit its start.
+          }
         }
       }
     } finally {
