@@ -5,9 +5,12 @@ import dev.edidprog.edid.Difference;
 import dev.edidprog.edid.Edid;
 import dev.edidprog.edid.Edits;
 import dev.edidprog.edid.Finding;
+import dev.edidprog.edid.Setting;
 import dev.edidprog.format.EdidJson;
 import dev.edidprog.format.FormatException;
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -23,26 +26,43 @@ import picocli.CommandLine.Parameters;
     footerHeading = "%nExamples:%n",
     footer = {
       "  edidprog edit B156XW04-V6 --set serial_number=1042 -o unit.bin",
+      "  edidprog edit panel.bin --set width_cm=34 --set gamma=2.2 --set 0x85=10 -o new.bin",
       "  edidprog edit B156XW04-V6 --identity-from original.bin -o replacement.bin",
       "  edidprog edit panel.bin --set refresh_hz=50 | edidprog write - --bus 1"
     })
 final class EditCommand implements Subcommand {
+  /** Worked out only when the help is printed. */
+  static final class FieldNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Edits.outline().iterator();
+    }
+  }
+
   @Parameters(paramLabel = "IMAGE", description = ImageInput.DESCRIPTION)
   private String image;
 
   @Option(
       names = "--set",
       paramLabel = "FIELD=VALUE",
+      completionCandidates = FieldNames.class,
       description =
-          "Applied in order. FIELD is one of " + Edits.FIELDS + ". An empty text is removed.")
+          "Applied in order. FIELD is a name from show --json: ${COMPLETION-CANDIDATES}. The end of"
+              + " a name will do, as in width_mm, modeline or refresh_hz. An offset such as 0x85"
+              + " takes bytes in hex. An empty text is removed.")
   private List<String> settings = new ArrayList<>();
+
+  @Option(
+      names = "--fields",
+      description = "Only list this image's fields, with their bytes, values and ranges.")
+  private boolean listFields;
 
   @Option(
       names = "--identity-from",
       paramLabel = "IMAGE",
       description =
-          "First take this image's manufacturer, product code, serial, date and texts, keeping the"
-              + " timings.")
+          "First take this image's manufacturer, product code, serial, date, texts and the"
+              + " vendor descriptor that a whitelist checks, keeping the timings.")
   private @Nullable String original;
 
   @Option(
@@ -57,8 +77,15 @@ final class EditCommand implements Subcommand {
   @Mixin private ImageOutput output;
 
   @Override
-  public Exit run(Shell shell) throws Failure, FormatException {
-    if (settings.isEmpty() && original == null && !fixChecksum) {
+  public Exit run(Shell shell) throws Failure, FormatException, IOException {
+    boolean changing = !settings.isEmpty() || original != null || fixChecksum;
+    if (listFields && changing) {
+      throw new Failure(Exit.UNUSABLE, "--fields only lists. Leave it out to make the changes.");
+    }
+    if (listFields) {
+      return list(shell, input.load(shell, image, false));
+    }
+    if (!changing) {
       throw new Failure(
           Exit.UNUSABLE, "Say what to change, with --set FIELD=VALUE or --identity-from IMAGE.");
     }
@@ -68,7 +95,7 @@ final class EditCommand implements Subcommand {
     byte[] before = input.load(shell, image, all);
     byte[] after;
     try {
-      after = edit(shell, before);
+      after = all ? edit(shell, before) : Blocks.declared(edit(shell, before));
     } catch (IllegalArgumentException e) {
       throw new Failure(Exit.UNUSABLE, e.getMessage() + "\nNothing was saved.");
     }
@@ -87,14 +114,26 @@ final class EditCommand implements Subcommand {
     return Exit.DONE;
   }
 
+  private static Exit list(Shell shell, byte[] bytes) throws Failure, IOException {
+    List<String> lines = new ArrayList<>();
+    try {
+      for (Setting field : Edits.settings(bytes)) {
+        lines.add(
+            "0x%02X-0x%02X %s=%s  (%s)"
+                .formatted(
+                    field.first(), field.last(), field.name(), field.value(), field.accepts()));
+      }
+    } catch (IllegalArgumentException e) {
+      throw new Failure(Exit.UNUSABLE, String.valueOf(e.getMessage()));
+    }
+    shell.result(String.join("\n", lines), json -> EdidJson.settings(json, bytes));
+    return Exit.DONE;
+  }
+
   private byte[] edit(Shell shell, byte[] before) throws Failure, FormatException {
     byte[] bytes = fixChecksum ? Edits.withNewChecksum(before, shell::note) : before;
     if (original != null) {
-      bytes =
-          Edits.withIdentityOf(
-              bytes,
-              input.load(shell, original, false),
-              text -> shell.note("Warning: there is no room for the original's " + text + "."));
+      bytes = Edits.takeIdentity(bytes, input.load(shell, original, false), shell::note);
     }
     for (String setting : settings) {
       int equals = setting.indexOf('=');

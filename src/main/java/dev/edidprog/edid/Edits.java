@@ -5,6 +5,7 @@ import dev.edidprog.edid.change.Editor;
 import dev.edidprog.edid.layout.Base;
 import dev.edidprog.edid.layout.Descriptor.Kind;
 import dev.edidprog.edid.layout.Framing;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -13,7 +14,7 @@ import java.util.function.Consumer;
  * byte as it was, or throws an {@link IllegalArgumentException} whose message is for the user.
  */
 public final class Edits {
-  /** What {@link #with} can set. */
+  /** The fields that are set most often; {@link #settings} lists them all. */
   public static final String FIELDS =
       "manufacturer, product_code, serial_number, week, year, name, serial_text, text, text_2,"
           + " text_3, modeline, refresh_hz, pixel_clock_khz";
@@ -34,7 +35,22 @@ public final class Edits {
     return with(image, Kind.SERIAL_TEXT.id(), text);
   }
 
-  /** Sets one of {@link #FIELDS} to a value as a user types it. */
+  /** The names of the fields for a help text, with "input.*" and the like for a group. */
+  public static List<String> outline() {
+    return Editor.outline();
+  }
+
+  /** Every field of this image's base block. Which there are depends on what the image holds. */
+  public static List<Setting> settings(byte[] image) {
+    return Editor.settings(recognised(image));
+  }
+
+  /**
+   * Sets a field to a value as a user types it.
+   *
+   * @param field a name from {@link #settings}, or an end of it that is clear, such as "red_x"; or
+   *     an offset such as "0x85", in any block, for which the value is bytes in hex
+   */
   public static byte[] with(byte[] image, String field, String value) {
     byte[] copy = editable(image);
     Editor.set(copy, field, value);
@@ -42,16 +58,35 @@ public final class Edits {
   }
 
   /**
-   * Takes the original's manufacturer, product code, serial number, date and text descriptors.
+   * Takes the original's manufacturer, product code, serial number, date, text descriptors, and the
+   * vendor descriptor 0x0F that a laptop's whitelist checks.
    *
-   * @param leftOut told of each text that the image has no room for
+   * @param leftOut told of each of these descriptors that the image has no room for
    */
   public static byte[] withIdentityOf(byte[] image, byte[] original, Consumer<String> leftOut) {
+    return identity(image, original, leftOut, remark -> {});
+  }
+
+  /**
+   * As {@link #withIdentityOf}.
+   *
+   * @param warnings told, in a sentence, of all that was left out, moved or given up
+   */
+  public static byte[] takeIdentity(byte[] image, byte[] original, Consumer<String> warnings) {
+    return identity(
+        image,
+        original,
+        what -> warnings.accept("Warning: there is no room for the original's " + what + "."),
+        remark -> warnings.accept("Warning: " + remark));
+  }
+
+  private static byte[] identity(
+      byte[] image, byte[] original, Consumer<String> leftOut, Consumer<String> remarks) {
     byte[] copy = editable(image);
     if (original.length < Blocks.SIZE || !Edid.decode(original).recognisable()) {
       throw new IllegalArgumentException("The original is not an EDID, so it has no identity.");
     }
-    Editor.takeIdentity(copy, original, leftOut);
+    Editor.takeIdentity(copy, original, leftOut, remarks);
     return sealed(copy);
   }
 

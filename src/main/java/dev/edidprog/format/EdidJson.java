@@ -4,10 +4,13 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.edidprog.edid.Detail;
 import dev.edidprog.edid.Difference;
 import dev.edidprog.edid.Edid;
+import dev.edidprog.edid.Edits;
 import dev.edidprog.edid.Finding;
+import dev.edidprog.edid.Setting;
 import dev.edidprog.edid.Timing;
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 
 /** A decoded EDID as JSON. Each method writes members into an object that the caller has begun. */
 public final class EdidJson {
@@ -51,6 +54,23 @@ public final class EdidJson {
       json.writeStringField("code", finding.code());
       json.writeNumberField("offset", finding.offset());
       json.writeStringField("message", finding.message());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  /** "fields": all that {@code edit} can set in this image. */
+  public static void settings(JsonGenerator json, byte[] image) throws IOException {
+    json.writeArrayFieldStart("fields");
+    for (Setting setting : Edits.settings(image)) {
+      json.writeStartObject();
+      json.writeStringField("name", setting.name());
+      json.writeNumberField("offset", setting.first());
+      json.writeNumberField("last_offset", setting.last());
+      json.writeStringField("value", setting.value());
+      json.writeStringField("type", setting.type().name().toLowerCase(Locale.ROOT));
+      details(json, List.of(new Detail.Items("choices", setting.choices())));
+      json.writeStringField("accepts", setting.accepts());
       json.writeEndObject();
     }
     json.writeEndArray();

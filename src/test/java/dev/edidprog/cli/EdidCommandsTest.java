@@ -134,6 +134,16 @@ class EdidCommandsTest {
   }
 
   @Test
+  void editListsItsFields() throws IOException {
+    assertThat(run("edit", "--help").out()).contains("width_cm", "chromaticity.*");
+    assertThat(run("edit", file(hd()), "--fields").out())
+        .contains("0x17-0x17 gamma=2.20  (a number");
+    assertThat(run("edit", file(hd()), "--fields", "--json").json().at("/fields/0/value").asText())
+        .isEqualTo("AUO");
+    assertThat(run("edit", file(hd()), "--fields", "--set", "week=2").exit()).isEqualTo(2);
+  }
+
+  @Test
   void anIdentityIsCopiedInOneCommand() throws IOException {
     byte[] copy = run("edit", "B154SW01-VB", "--identity-from", "B154PW04-V0").bytes();
     JsonNode shown = new Cli(home).withInput(copy).run("show", "-", "--json").json();

@@ -1,85 +1,130 @@
 package dev.edidprog.edid.change;
 
-import dev.edidprog.edid.Edits;
-import dev.edidprog.edid.layout.Base;
+import dev.edidprog.edid.Blocks;
+import dev.edidprog.edid.Setting;
 import dev.edidprog.edid.layout.BitField;
+import dev.edidprog.edid.layout.Descriptor;
 import dev.edidprog.edid.layout.Descriptor.Kind;
+import dev.edidprog.edid.layout.DisplayDescriptors;
 import dev.edidprog.edid.layout.Dtd;
-import dev.edidprog.edid.layout.Form;
-import java.util.Locale;
+import dev.edidprog.edid.layout.Scale;
+import dev.edidprog.edid.layout.Sheet;
+import dev.edidprog.edid.layout.Sheet.Row;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 
-/** Changes an image in place, and leaves its checksum to the caller. */
+/** Changes an image in place, and leaves the base block's checksum to the caller. */
 public final class Editor {
+  private static final Map<String, String> ALIASES =
+      Map.of(
+          "serial", "serial_text",
+          "text_1", "text",
+          "refresh", "refresh_hz",
+          "refresh_rate", "refresh_hz");
+
+  /** These mean the first descriptor, even where that is no timing yet. */
+  private static final Set<String> PREFERRED = Set.of("modeline", "refresh_hz", "pixel_clock_khz");
+
   private Editor() {}
 
+  public static List<Setting> settings(byte[] image) {
+    return Table.of(image).stream().map(Row::setting).toList();
+  }
+
   public static void set(byte[] image, String field, String value) {
-    String id = BitField.idOf(field);
-    switch (id) {
-      case "manufacturer" -> Base.MANUFACTURER.write(image, 0, vendor(value));
-      case "product_code" -> set(image, Base.PRODUCT_CODE, value, 0);
-      case "serial_number" -> set(image, Base.SERIAL_NUMBER, value, 0);
-      case "week" -> Base.WEEK.write(image, 0, week(value));
-      case "year" -> set(image, Base.YEAR, value, Form.FIRST_YEAR);
-      case "name" -> TextEdits.set(image, Kind.NAME, 1, value);
-      case "serial_text", "serial" -> TextEdits.set(image, Kind.SERIAL_TEXT, 1, value);
-      case "text", "text_1" -> TextEdits.set(image, Kind.TEXT, 1, value);
-      case "text_2" -> TextEdits.set(image, Kind.TEXT, 2, value);
-      case "text_3" -> TextEdits.set(image, Kind.TEXT, 3, value);
-      case "modeline" -> TimingEdits.setModeline(image, value);
-      case "refresh_hz", "refresh", "refresh_rate" -> TimingEdits.setRefresh(image, value);
-      case "pixel_clock_khz" ->
-          TimingEdits.setClock(image, number(id, value, 10, Dtd.CLOCK.max() * 10));
-      default ->
-          throw new IllegalArgumentException(
-              "There is no field '" + field + "' to set. The fields: " + Edits.FIELDS);
+    String typed = BitField.idOf(field).replaceAll("\\[([0-9]+)]", ".$1").replaceAll("^\\.", "");
+    String name = ALIASES.getOrDefault(typed, typed);
+    if (name.matches("0x\\p{XDigit}{1,6}")) {
+      ByteEdits.set(image, Integer.parseInt(name.substring(2), 16), value);
+      return;
+    }
+    Descriptor first = Descriptor.at(image, Descriptor.FIRST);
+    if (PREFERRED.contains(name) && first.kind() != Kind.TIMING) {
+      // Only a modeline can make a timing, and only of a dummy.
+      if (!name.equals("modeline")) {
+        first.timing(image);
+      }
+      TimingEdits.setModeline(image, Descriptor.FIRST, value);
+      return;
+    }
+    Row row =
+        find(image, name).or(() -> inNewLimits(image, name)).orElseThrow(() -> unknown(field));
+    // Several encodings can show as one value, and some that show cannot be typed.
+    if (!holds(row.setting(), value)) {
+      row.setter().accept(image, value);
     }
   }
 
-  public static void takeIdentity(byte[] image, byte[] original, Consumer<String> leftOut) {
-    for (BitField field : Base.IDENTITY) {
-      field.write(image, 0, field.readLong(original, 0));
+  private static boolean holds(Setting setting, String value) {
+    String held = setting.value();
+    return switch (setting.type()) {
+      case TEXT -> held.equals(value);
+      case LIST -> Sheet.items(held).equals(Sheet.items(value));
+      case FLAG, CHOICE -> BitField.idOf(held).equals(BitField.idOf(value));
+      case NUMBER ->
+          Scale.number(held)
+              .map(old -> Scale.number(value).filter(now -> now.compareTo(old) == 0).isPresent())
+              .orElseGet(() -> Sheet.isNone(value));
+    };
+  }
+
+  /** By its whole path, or by an end of it that only one field has, or only the timings. */
+  private static Optional<Row> find(byte[] image, String name) {
+    List<Row> rows = Table.of(image);
+    String flat = name.replace('.', '_');
+    List<Row> found =
+        rows.stream().filter(row -> row.setting().name().replace('.', '_').equals(flat)).toList();
+    if (found.isEmpty()) {
+      String end = "." + name.replaceAll("^range_limits\\.", "");
+      found = rows.stream().filter(row -> row.setting().name().endsWith(end)).toList();
     }
-    TextEdits.copy(original, image).forEach(leftOut);
-  }
-
-  private static void set(byte[] image, BitField field, String value, int origin) {
-    field.write(image, 0, number(field.id(), value, origin, origin + field.max()) - origin);
-  }
-
-  private static long number(String id, String value, long min, long max) {
-    long number = parse(value);
-    if (number < min || number > max) {
+    List<String> names = found.stream().map(row -> row.setting().name()).toList();
+    if (names.size() > 1 && !names.stream().allMatch(path -> path.startsWith(Table.TIMINGS))) {
       throw new IllegalArgumentException(
-          "%s must be a whole number from %d to %d.".formatted(id, min, max));
+          "'" + name + "' could be " + String.join(" or ", names) + ". Say which.");
     }
-    return number;
+    return found.stream().findFirst();
   }
 
-  /** Decimal, even with leading zeros, or hex after 0x; -1 for anything else. */
-  private static long parse(String value) {
-    String digits = value.strip();
-    if (digits.matches("0[xX]\\p{XDigit}{1,15}")) {
-      return Long.parseLong(digits.substring(2), 16);
+  /** Panels seldom have range limits, so setting one of them adds the descriptor. */
+  private static Optional<Row> inNewLimits(byte[] image, String name) {
+    if (!name.matches("(range_limits\\.)?(m(in|ax)_\\w+hz|formula)")
+        || !Descriptor.ofBase(image, Kind.RANGE_LIMITS).isEmpty()) {
+      return Optional.empty();
     }
-    return digits.matches("[0-9]{1,18}") ? Long.parseLong(digits) : -1;
+    int at = TextEdits.freePlace(image, Kind.RANGE_LIMITS, 0);
+    DisplayDescriptors.renew(image, at, Kind.RANGE_LIMITS);
+    return find(image, name);
   }
 
-  private static long week(String value) {
-    long week = parse(value);
-    if (week < 0 || (week > Base.LAST_WEEK && week != Base.MODEL_YEAR_WEEK)) {
-      throw new IllegalArgumentException(
-          "week must be from 1 to 54, or 0 for none, or 255 to make the year a model year.");
-    }
-    return week;
+  /** The fields that every image has, with "input.*" and the like for a group. */
+  public static List<String> outline() {
+    byte[] image = new byte[Blocks.SIZE];
+    Dtd.CLOCK.write(image, Descriptor.FIRST, 1);
+    return settings(image).stream()
+        .map(setting -> setting.name().replaceAll("\\..*", ".*"))
+        .distinct()
+        .toList();
   }
 
-  private static int vendor(String value) {
-    if (!value.strip().matches("[A-Za-z]{3}")) {
-      throw new IllegalArgumentException(
-          "manufacturer must be three letters, A to Z, such as AUO.");
-    }
-    String letters = value.strip().toUpperCase(Locale.ROOT);
-    return letters.chars().reduce(0, (code, letter) -> (code << 5) | (letter - '@'));
+  private static IllegalArgumentException unknown(String field) {
+    return new IllegalArgumentException(
+        ("There is no field '%s' to set in this image. The fields: %s; or a byte's offset, such as"
+                + " 0x17. Some depend on version or input.type: edit IMAGE --fields lists them all.")
+            .formatted(field, String.join(", ", outline())));
+  }
+
+  /**
+   * Takes an original's identity.
+   *
+   * @param leftOut told of each descriptor that there is no room for
+   * @param remarks told, in a sentence, of whatever else a laptop might miss
+   */
+  public static void takeIdentity(
+      byte[] image, byte[] original, Consumer<String> leftOut, Consumer<String> remarks) {
+    Identity.copy(original, image, leftOut, remarks);
   }
 }

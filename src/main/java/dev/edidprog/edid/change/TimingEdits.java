@@ -1,47 +1,109 @@
 package dev.edidprog.edid.change;
 
+import dev.edidprog.edid.Setting.Type;
 import dev.edidprog.edid.Timing;
 import dev.edidprog.edid.layout.BitField;
 import dev.edidprog.edid.layout.Descriptor;
 import dev.edidprog.edid.layout.Descriptor.Kind;
 import dev.edidprog.edid.layout.Dtd;
 import dev.edidprog.edid.layout.Framing;
+import dev.edidprog.edid.layout.Scale;
+import dev.edidprog.edid.layout.Sheet;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
-/** Changes the preferred timing, the first descriptor of a base block, in place. */
+/** The fields of a detailed timing in a base block, and how each is changed in place. */
 final class TimingEdits {
-  private static final int AT = Descriptor.FIRST;
   private static final String FORM =
       "A modeline is the clock in MHz, four horizontal and four vertical positions, and flags,"
           + " such as: 119 1680 1728 1760 1840 1050 1053 1059 1080 +hsync -vsync";
 
   private TimingEdits() {}
 
-  private static Timing preferred(byte[] image) {
-    if (Descriptor.at(image, AT).kind() != Kind.TIMING) {
-      throw new IllegalArgumentException(
-          "The first descriptor is not a timing but: " + Descriptor.at(image, AT).summary(image));
-    }
-    return Dtd.decode(image, AT);
+  static Sheet sheet(byte[] image, int at) {
+    Timing timing = Dtd.decode(image, at);
+    BitField clock = Dtd.CLOCK.at(at, "");
+    Sheet sheet =
+        new Sheet(image)
+            .number(Dtd.H_ACTIVE.at(at, ""))
+            .number(Dtd.V_ACTIVE.at(at, ""), 0, timing.interlaced() ? 2 : 1, 0)
+            .row(
+                clock,
+                Type.NUMBER,
+                Integer.toString(timing.pixelClockKhz()),
+                "10 to 655350, in steps of 10",
+                (bytes, khz) -> setClock(bytes, at, khz))
+            .row(
+                clock.named("refresh_hz"),
+                Type.NUMBER,
+                timing.refreshHz().toPlainString(),
+                "a rate; the clock changes, and the totals stay",
+                (bytes, hertz) -> setRefresh(bytes, at, hertz))
+            .flag(BitField.of("interlaced", Dtd.FLAGS.first() + at, 7, 1));
+    rows(
+        sheet,
+        "h",
+        timing.horizontal(),
+        at,
+        List.of(Dtd.H_BLANK, Dtd.H_FRONT, Dtd.H_SYNC, Dtd.H_BORDER));
+    rows(
+        sheet,
+        "v",
+        timing.vertical(),
+        at,
+        List.of(Dtd.V_BLANK, Dtd.V_FRONT, Dtd.V_SYNC, Dtd.V_BORDER));
+    return sheet
+        .number(Dtd.WIDTH_MM.at(at, ""))
+        .number(Dtd.HEIGHT_MM.at(at, ""))
+        .choice(Dtd.SYNC_KIND.at(at, ""), Dtd.SYNC.toArray(String[]::new))
+        .choice(Dtd.STEREO_KIND.at(at, ""), Dtd.STEREO.toArray(String[]::new))
+        .words(
+            BitField.of("modeline", at, 0, 8 * Descriptor.SIZE),
+            timing.modeline(),
+            "a modeline, as cvt prints it",
+            (bytes, modeline) -> setModeline(bytes, at, modeline));
   }
 
-  static void setClock(byte[] image, long khz) {
-    preferred(image);
+  /** The total and the back porch are not stored: setting one changes the blanking. */
+  private static void rows(
+      Sheet sheet, String name, Timing.Axis axis, int at, List<BitField> stored) {
+    BitField blank = stored.get(0).at(at, "");
+    int beforeBack = axis.blank() - axis.back();
+    sheet.number(blank.named(name + "_total"), axis.active(), 1, 0);
+    stored.forEach(field -> sheet.number(field.at(at, "")));
+    sheet
+        .figure(
+            blank.named(name + "_back"),
+            axis.back(),
+            Scale.whole(0, blank.max() - beforeBack),
+            (bytes, back) -> blank.write(bytes, 0, beforeBack + back))
+        .flag(
+            Dtd.FLAGS.at(at, "").named(name + "_sync_positive"),
+            axis.positive(),
+            (bytes, positive) -> {
+              int stays = Dtd.FLAGS.read(bytes, at);
+              List<String> word = List.of((positive ? "+" : "-") + name + "sync");
+              int flags = flags(stays, Dtd.decode(bytes, at), word);
+              Dtd.FLAGS.write(bytes, at, flags | (stays & Dtd.INTERLACED));
+            });
+  }
+
+  private static void setClock(byte[] image, int at, String text) {
+    long khz = Scale.whole(10, Dtd.CLOCK.max() * 10).parse(Dtd.CLOCK.id(), text);
     if (khz % 10 != 0) {
       throw new IllegalArgumentException("The pixel clock is stored in steps of 10 kHz.");
     }
-    Dtd.CLOCK.write(image, AT, khz / 10);
+    Dtd.CLOCK.write(image, at, khz / 10);
   }
 
   /** Keeps the totals and takes the nearest clock. */
-  static void setRefresh(byte[] image, String hertz) {
-    long halves = preferred(image).halfClocksPerField();
+  private static void setRefresh(byte[] image, int at, String hertz) {
+    long halves = Descriptor.at(image, at).timing(image).halfClocksPerField();
     if (halves == 0) {
-      throw new IllegalArgumentException("The preferred timing has no size. Set a modeline.");
+      throw new IllegalArgumentException("The timing has no size. Set a modeline.");
     }
     BigDecimal stepsPerHertz = BigDecimal.valueOf(halves * 5, 5);
     long steps = steps(hertz.toLowerCase(Locale.ROOT).replace("hz", "").strip(), stepsPerHertz);
@@ -51,7 +113,7 @@ final class TimingEdits {
               .formatted(
                   BigDecimal.valueOf(Dtd.CLOCK.max()).divide(stepsPerHertz, 2, RoundingMode.DOWN)));
     }
-    Dtd.CLOCK.write(image, AT, steps);
+    Dtd.CLOCK.write(image, at, steps);
   }
 
   /** A decimal number in the clock's steps of 10 kHz, or -1 for anything else. */
@@ -65,36 +127,39 @@ final class TimingEdits {
   }
 
   /** Keeps the image size, the borders and stereo, and a polarity that the modeline leaves out. */
-  static void setModeline(byte[] image, String modeline) {
+  static void setModeline(byte[] image, int at, String modeline) {
     List<String> words = words(modeline);
     long clock = steps(words.get(0), BigDecimal.valueOf(100));
     if (clock < 1 || clock > Dtd.CLOCK.max()) {
       throw new IllegalArgumentException("The clock must be 0.01 to 655.35 MHz. " + FORM);
     }
-    Descriptor first = Descriptor.at(image, AT);
-    if (first.kind() == Kind.DUMMY || Framing.erased(image, AT, first.end())) {
-      Arrays.fill(image, AT, first.end(), (byte) 0);
-      Dtd.CLOCK.write(image, AT, clock);
-      Dtd.FLAGS.write(image, AT, Dtd.DIGITAL_SEPARATE);
+    Descriptor first = Descriptor.at(image, at);
+    if (first.kind() == Kind.DUMMY || Framing.erased(image, at, first.end())) {
+      Arrays.fill(image, at, first.end(), (byte) 0);
+      Dtd.CLOCK.write(image, at, clock);
+      Dtd.FLAGS.write(image, at, Dtd.DIGITAL_SEPARATE);
     }
-    Timing old = preferred(image);
-    int flags = flags(Dtd.FLAGS.read(image, AT), old, words.subList(9, words.size()));
-    Dtd.CLOCK.write(image, AT, clock);
-    Dtd.FLAGS.write(image, AT, flags);
+    Timing old = Descriptor.at(image, at).timing(image);
+    int flags = flags(Dtd.FLAGS.read(image, at), old, words.subList(9, words.size()));
+    Dtd.CLOCK.write(image, at, clock);
+    Dtd.FLAGS.write(image, at, flags);
     axis(
         image,
+        at,
         List.of(Dtd.H_ACTIVE, Dtd.H_BLANK, Dtd.H_FRONT, Dtd.H_SYNC),
         words.subList(1, 5),
         old.horizontal().border(),
         1);
     axis(
         image,
+        at,
         List.of(Dtd.V_ACTIVE, Dtd.V_BLANK, Dtd.V_FRONT, Dtd.V_SYNC),
         words.subList(5, 9),
         old.vertical().border(),
         (flags & Dtd.INTERLACED) != 0 ? 2 : 1);
-    if (!preferred(image).usable()) {
-      throw new IllegalArgumentException("No display can run " + preferred(image) + ". " + FORM);
+    if (!Descriptor.at(image, at).timing(image).usable()) {
+      throw new IllegalArgumentException(
+          "No display can run " + Descriptor.at(image, at).timing(image) + ". " + FORM);
     }
   }
 
@@ -138,13 +203,15 @@ final class TimingEdits {
 
   /** From the end of the picture, the start and end of the sync pulse, and the total. */
   private static void axis(
-      byte[] image, List<BitField> fields, List<String> positions, int border, int scans) {
-    int[] at = positions.stream().mapToInt(word -> Integer.parseInt(word) / scans).toArray();
-    if (at[0] > at[1] || at[1] >= at[2] || at[2] > at[3]) {
+      byte[] image, int at, List<BitField> fields, List<String> positions, int border, int scans) {
+    int[] edges = positions.stream().mapToInt(word -> Integer.parseInt(word) / scans).toArray();
+    if (edges[0] > edges[1] || edges[1] >= edges[2] || edges[2] > edges[3]) {
       throw new IllegalArgumentException(
           "The positions " + String.join(" ", positions) + " must rise. " + FORM);
     }
-    int[] values = {at[0], at[3] - at[0], at[1] - at[0] - border, at[2] - at[1]};
+    int[] values = {
+      edges[0], edges[3] - edges[0], edges[1] - edges[0] - border, edges[2] - edges[1]
+    };
     for (int i = 0; i < values.length; i++) {
       BitField field = fields.get(i);
       if (values[i] < 0 || values[i] > field.max()) {
@@ -152,7 +219,7 @@ final class TimingEdits {
             "The %s would be %d, and must be 0 to %d."
                 .formatted(field.label(), values[i], field.max()));
       }
-      field.write(image, AT, values[i]);
+      field.write(image, at, values[i]);
     }
   }
 }

@@ -69,9 +69,7 @@ final class Checks {
   private void timings() {
     if (edid.nativeTiming().isEmpty()) {
       boolean coded =
-          !Modes.established(bytes).isEmpty()
-              || !Modes.standard(bytes).isEmpty()
-              || Extension.all(bytes).stream().anyMatch(Cta::listsVideoCodes);
+          Modes.any(bytes) || Extension.all(bytes).stream().anyMatch(Cta::listsVideoCodes);
       findings.add(
           coded
               ? Finding.warning(

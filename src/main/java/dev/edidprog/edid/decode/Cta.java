@@ -1,5 +1,6 @@
 package dev.edidprog.edid.decode;
 
+import dev.edidprog.edid.layout.DetailList;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -135,7 +136,7 @@ final class Cta {
     }
     return details
         .groups("data_blocks", extension.dataBlocks.stream().map(Cta::describe).toList())
-        .groups("descriptors", new BaseDetails(extension.image).descriptors(extension.descriptors));
+        .groups("descriptors", Decoder.descriptors(extension.image, extension.descriptors));
   }
 
   static DetailList describe(DataBlock data) {

@@ -1,5 +1,7 @@
 package dev.edidprog.edid.decode;
 
+import dev.edidprog.edid.layout.DetailList;
+
 /**
  * One tagged part of a CTA-861 or DisplayID extension.
  *

@@ -6,6 +6,10 @@ import dev.edidprog.edid.Edid;
 import dev.edidprog.edid.Finding;
 import dev.edidprog.edid.layout.Base;
 import dev.edidprog.edid.layout.Descriptor;
+import dev.edidprog.edid.layout.DetailList;
+import dev.edidprog.edid.layout.DisplayDescriptors;
+import dev.edidprog.edid.layout.Parameters;
+import dev.edidprog.edid.layout.Sheet;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -16,12 +20,15 @@ public final class Decoder {
 
   public static List<Detail> details(byte[] bytes) {
     byte[] base = Arrays.copyOf(bytes, Blocks.SIZE);
-    BaseDetails decoder = new BaseDetails(base);
-    return (bytes.length < Descriptor.FIRST ? new DetailList() : decoder.parameters())
-        .groups("descriptors", decoder.descriptors(Descriptor.ofBase(bytes)))
+    return (bytes.length < Descriptor.FIRST ? new DetailList() : Parameters.of(base).details())
+        .groups("descriptors", descriptors(base, Descriptor.ofBase(bytes)))
         .add(Base.EXTENSION_COUNT.id(), Base.EXTENSION_COUNT.read(base))
         .groups(Extension.ID, Extension.all(bytes).stream().map(Extension::details).toList())
         .list();
+  }
+
+  static List<DetailList> descriptors(byte[] bytes, List<Descriptor> descriptors) {
+    return DisplayDescriptors.of(bytes, descriptors).stream().map(Sheet::details).toList();
   }
 
   public static Optional<Finding> misread(Edid edid, byte[] bytes) {

@@ -1,5 +1,6 @@
 package dev.edidprog.edid.decode;
 
+import dev.edidprog.edid.layout.DetailList;
 import dev.edidprog.edid.layout.Framing;
 import dev.edidprog.edid.layout.Text;
 import java.math.BigDecimal;

@@ -7,6 +7,7 @@ import dev.edidprog.edid.layout.Base;
 import dev.edidprog.edid.layout.BitField;
 import dev.edidprog.edid.layout.Descriptor;
 import dev.edidprog.edid.layout.Descriptor.Kind;
+import dev.edidprog.edid.layout.DetailList;
 import dev.edidprog.edid.layout.Dtd;
 import dev.edidprog.edid.layout.Form;
 import dev.edidprog.edid.layout.Framing;

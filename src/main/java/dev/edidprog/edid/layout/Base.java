@@ -63,6 +63,11 @@ public final class Base {
         && MANUFACTURER.text(bytes).chars().allMatch(letter -> letter >= 'A' && letter <= 'Z');
   }
 
+  /** Revision 4 gave new meanings to several bits. */
+  static boolean isRevision4(byte[] bytes) {
+    return REVISION.read(bytes) >= 4;
+  }
+
   /** Ten bits each: 0x19 and 0x1A gather the low two, and the high eight follow. */
   private static List<BitField> chromaticity() {
     List<BitField> fields = new ArrayList<>();

@@ -24,6 +24,16 @@ public record BitField(String id, String label, Form form, List<Bits> parts) {
     return new BitField(id, label, form, List.of(new Bits(offset * 8 + lowestBit, count)));
   }
 
+  /** A plain number that has no other name than its id. */
+  public static BitField of(String id, int offset, int lowestBit, int count) {
+    return bits(id, id, Form.NUMBER, offset, lowestBit, count);
+  }
+
+  /** The same bits under another id. */
+  public BitField named(String other) {
+    return new BitField(other, label, form, parts);
+  }
+
   /** A field's id from its name as a user may type it: "Serial-Number". */
   public static String idOf(String name) {
     return name.strip().toLowerCase(Locale.ROOT).replace('-', '_').replace(' ', '_');

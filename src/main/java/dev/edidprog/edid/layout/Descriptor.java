@@ -1,6 +1,7 @@
 package dev.edidprog.edid.layout;
 
 import dev.edidprog.edid.Blocks;
+import dev.edidprog.edid.Timing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -12,6 +13,7 @@ public record Descriptor(int offset, Kind kind) {
   public static final int TAG = 3;
   public static final int PAYLOAD = 5;
   public static final int TEXT_LENGTH = SIZE - PAYLOAD;
+  public static final String TEXT_RULE = "at most 13 characters, all of them printable ASCII";
 
   /** By tag (table 3.23). */
   public enum Kind {
@@ -84,6 +86,30 @@ public record Descriptor(int offset, Kind kind) {
 
   public String text(byte[] bytes) {
     return Text.read(bytes, offset + PAYLOAD, end());
+  }
+
+  /** Stores a text, ended by a line feed and spaces. */
+  public void setText(byte[] bytes, String text) {
+    boolean ascii = text.chars().allMatch(Text::printable);
+    if (text.length() > TEXT_LENGTH || !ascii) {
+      throw new IllegalArgumentException(
+          "The %s must be %s; this has %s."
+              .formatted(kind.label, TEXT_RULE, ascii ? text.length() : "one that is not"));
+    }
+    for (int i = 0; i < TEXT_LENGTH; i++) {
+      char padding = i == text.length() ? '\n' : ' ';
+      bytes[offset + PAYLOAD + i] = (byte) (i < text.length() ? text.charAt(i) : padding);
+    }
+  }
+
+  /** The timing that an edit takes this for. */
+  public Timing timing(byte[] bytes) {
+    if (kind != Kind.TIMING) {
+      String which = offset == FIRST ? "first descriptor" : "descriptor at " + Text.hex(offset);
+      throw new IllegalArgumentException(
+          "The " + which + " is not a timing but: " + summary(bytes));
+    }
+    return Dtd.decode(bytes, offset);
   }
 
   /** 1 for the first of its kind in the base block, and so on. */

@@ -43,10 +43,10 @@ public final class Dtd {
   public static final int V_POSITIVE = 0x04;
   public static final int H_POSITIVE = 0x02;
 
-  private static final List<String> SYNC =
+  public static final List<String> SYNC =
       List.of(
           "analog composite", "bipolar analog composite", "digital composite", "digital separate");
-  private static final List<String> STEREO =
+  public static final List<String> STEREO =
       List.of(
           "none",
           "none",
@@ -56,6 +56,9 @@ public final class Dtd {
           "interleaved, left on even lines",
           "four-way interleaved",
           "side by side");
+
+  public static final BitField SYNC_KIND = BitField.of("sync", 17, 3, 2);
+  public static final BitField STEREO_KIND = BitField.of("stereo", 17, 0, 1).andHigh(17, 5, 2);
 
   private Dtd() {}
 
@@ -87,7 +90,7 @@ public final class Dtd {
             separate && (flags & V_POSITIVE) != 0,
             HEIGHT_MM.read(bytes, at)),
         (flags & INTERLACED) != 0,
-        SYNC.get((flags >> 3) & 3),
-        STEREO.get(((flags >> 4) & 6) | (flags & 1)));
+        SYNC.get(SYNC_KIND.read(bytes, at)),
+        STEREO.get(STEREO_KIND.read(bytes, at)));
   }
 }

@@ -1,8 +1,12 @@
 package dev.edidprog.edid.layout;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** The timings that an EDID names by a bit or a short code, each as "1024x768@60". */
 public final class Modes {
@@ -24,32 +28,75 @@ public final class Modes {
       1792x1344@75 1856x1392@60 1856x1392@75 1920x1200@60rb 1920x1200@60 1920x1200@75 \
       1920x1200@85 1920x1440@60 1920x1440@75""";
 
+  private static final List<String> CVT_RATES = List.of("50", "60", "75", "85", "60rb");
+  private static final Pattern MODE =
+      Pattern.compile("([0-9]{1,5})[xX]([0-9]{1,5})@([0-9]{1,3})(rb)?");
+
   private Modes() {}
 
-  public static List<String> established(byte[] bytes) {
-    return marked(ESTABLISHED, bytes, Base.ESTABLISHED_TIMINGS.first());
+  /** Whether the base block's fixed fields name any mode. */
+  public static boolean any(byte[] bytes) {
+    int standard = Base.STANDARD_TIMINGS.get(0).first();
+    return bits("", Base.ESTABLISHED_TIMINGS.first(), ESTABLISHED.split(" ", -1).length).read(bytes)
+            != 0
+        || !standard(bytes, standard, Base.STANDARD_TIMINGS.size()).isEmpty();
   }
 
-  public static List<String> establishedIii(byte[] bytes, int at) {
-    return marked(ESTABLISHED_III, bytes, at);
+  static Sheet established(Sheet sheet, String key, int at) {
+    return marks(sheet, key, at, ESTABLISHED.split(" ", -1));
   }
 
-  private static List<String> marked(String table, byte[] bytes, int at) {
-    String[] names = table.split(" ", -1);
-    List<String> modes = new ArrayList<>();
-    for (int i = 0; i < names.length; i++) {
-      if ((bytes[at + i / 8] & (0x80 >> (i % 8))) != 0) {
-        modes.add(names[i]);
+  static Sheet establishedIii(Sheet sheet, String key, int at) {
+    return marks(sheet, key, at, ESTABLISHED_III.split(" ", -1));
+  }
+
+  private static Sheet marks(Sheet sheet, String key, int at, String[] names) {
+    return sheet.marks(bits(key, at, names.length), names);
+  }
+
+  /** These tables count each byte from its highest bit. */
+  private static BitField bits(String key, int at, int count) {
+    BitField field = BitField.of(key, at, 7, 1);
+    for (int i = 1; i < count; i++) {
+      field = field.andHigh(at + i / 8, 7 - i % 8, 1);
+    }
+    return field;
+  }
+
+  static Sheet standard(Sheet sheet, String key, byte[] image, int at, int count) {
+    String accepts =
+        "up to "
+            + count
+            + " modes such as 1280x720@60: a width of 264 to 2288 in steps of 8, a shape of 16:10,"
+            + " 4:3, 5:4 or 16:9, and 60 to 123 Hz";
+    return sheet.list(
+        BitField.of(key, at, 0, 16 * count),
+        standard(image, at, count),
+        accepts,
+        (bytes, modes) -> {
+          Arrays.fill(bytes, at, at + 2 * count, (byte) 1);
+          for (int i = 0; i < modes.size(); i++) {
+            if (i >= count || !storeStandard(bytes, at + 2 * i, modes.get(i))) {
+              throw Sheet.refusal(key, accepts);
+            }
+          }
+        });
+  }
+
+  /** Tries each shape, and takes the code that reads back as the mode. */
+  private static boolean storeStandard(byte[] bytes, int at, String mode) {
+    Matcher parts = MODE.matcher(mode);
+    for (int shape = 0; shape < 4 && parts.matches(); shape++) {
+      bytes[at] = (byte) (Integer.parseInt(parts.group(1)) / 8 - 31);
+      bytes[at + 1] = (byte) ((shape << 6) | ((Integer.parseInt(parts.group(3)) - 60) & 0x3F));
+      if (standard(bytes, at).filter(mode::equalsIgnoreCase).isPresent()) {
+        return true;
       }
     }
-    return modes;
+    return false;
   }
 
-  public static List<String> standard(byte[] bytes) {
-    return standard(bytes, Base.STANDARD_TIMINGS.get(0).first(), Base.STANDARD_TIMINGS.size());
-  }
-
-  public static List<String> standard(byte[] bytes, int at, int count) {
+  private static List<String> standard(byte[] bytes, int at, int count) {
     List<String> modes = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       standard(bytes, at + 2 * i).ifPresent(modes::add);
@@ -75,12 +122,47 @@ public final class Modes {
     return Optional.of(width + "x" + height + "@" + (60 + (second & 0x3F)));
   }
 
-  public static List<String> cvt(byte[] bytes, int at, int count) {
-    List<String> modes = new ArrayList<>();
+  static Sheet cvt(Sheet sheet, String key, byte[] image, int at, int count) {
+    List<String> shown = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      modes.addAll(cvt(bytes, at + 3 * i));
+      shown.addAll(cvt(image, at + 3 * i));
     }
-    return modes;
+    String accepts =
+        "modes such as 1920x1080@60rb, of up to "
+            + count
+            + " sizes in 4:3, 16:9, 16:10 or 15:9, at "
+            + String.join(", ", CVT_RATES);
+    return sheet.list(
+        BitField.of(key, at, 0, 24 * count),
+        shown,
+        accepts,
+        (bytes, modes) -> {
+          Arrays.fill(bytes, at, at + 3 * count, (byte) 0);
+          for (String mode : modes) {
+            if (IntStream.range(0, count).noneMatch(i -> storeCvt(bytes, at + 3 * i, mode))) {
+              throw Sheet.refusal(key, accepts);
+            }
+          }
+        });
+  }
+
+  /** Adds the mode to a code that is unused or has its size. A code prefers its first rate. */
+  private static boolean storeCvt(byte[] bytes, int at, String mode) {
+    Matcher parts = MODE.matcher(mode);
+    int rate = CVT_RATES.indexOf(mode.substring(mode.indexOf('@') + 1));
+    for (int shape = 0; shape < 4 && rate >= 0 && parts.matches(); shape++) {
+      int lines = Integer.parseInt(parts.group(2)) / 2 - 1;
+      byte[] code = {
+        (byte) lines, (byte) (((lines >> 8) << 4) | (shape << 2)), (byte) (0x10 >> rate)
+      };
+      boolean unused = bytes[at + 2] == 0;
+      if (cvt(code, 0).contains(mode) && (unused || Arrays.equals(code, 0, 2, bytes, at, at + 2))) {
+        code[2] = (byte) (code[2] | (unused ? (rate == 4 ? 1 : rate) << 5 : bytes[at + 2]));
+        System.arraycopy(code, 0, bytes, at, code.length);
+        return true;
+      }
+    }
+    return false;
   }
 
   /** A three-byte CVT code (table 3.35), once for each rate that it marks. */
@@ -93,11 +175,10 @@ public final class Modes {
           case 2 -> height * 16 / 10;
           default -> height * 15 / 9;
         };
-    List<String> rates = List.of("50", "60", "75", "85", "60rb");
     List<String> modes = new ArrayList<>();
-    for (int i = 0; i < rates.size(); i++) {
+    for (int i = 0; i < CVT_RATES.size(); i++) {
       if ((bytes[at + 2] & (0x10 >> i)) != 0) {
-        modes.add(width / 8 * 8 + "x" + height + "@" + rates.get(i));
+        modes.add(width / 8 * 8 + "x" + height + "@" + CVT_RATES.get(i));
       }
     }
     return modes;

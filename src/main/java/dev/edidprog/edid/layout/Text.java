@@ -1,6 +1,7 @@
 package dev.edidprog.edid.layout;
 
 import java.util.HexFormat;
+import java.util.Optional;
 
 /** Bytes as text that is safe on a terminal: what a chip holds is not to be trusted. */
 public final class Text {
@@ -27,6 +28,19 @@ public final class Text {
 
   public static String hex(byte[] bytes, int from, int to) {
     return HEX.formatHex(bytes, from, to);
+  }
+
+  /** One or more bytes, together or apart, each with or without 0x. */
+  public static Optional<byte[]> parseHex(String text) {
+    StringBuilder digits = new StringBuilder();
+    for (String word : text.strip().split("[\\s,:]+", -1)) {
+      String bare = word.replaceFirst("^0[xX]", "");
+      if (!bare.matches("\\p{XDigit}+") || (bare.length() > 1 && bare.length() % 2 != 0)) {
+        return Optional.empty();
+      }
+      digits.append(bare.length() == 1 ? "0" : "").append(bare);
+    }
+    return Optional.of(HexFormat.of().parseHex(digits));
   }
 
   /** An offset or a tag: "0x0C", "0x17F". */

@@ -47,7 +47,10 @@ public final class Raw {
     if (!Blocks.checksumHolds(base, 0) || base[0x12] != 1 || end > bytes.length) {
       return new byte[0];
     }
-    return Arrays.copyOfRange(bytes, at, end);
+    // Block 1 may declare more; amid other data, only a checksum shows that they are there.
+    int most = at + Blocks.declaredLength(Arrays.copyOfRange(bytes, at, end));
+    byte[] longer = Blocks.declared(Arrays.copyOfRange(bytes, at, Math.min(most, bytes.length)));
+    return Blocks.faults(longer).isEmpty() ? longer : Arrays.copyOfRange(bytes, at, end);
   }
 
   /** The different EDIDs that follow one another in a dump; mostly, the dump itself. */
