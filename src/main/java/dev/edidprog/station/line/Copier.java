@@ -73,13 +73,16 @@ final class Copier {
       return false;
     }
     Server.text(server, "SELECT edidprog_copy(?::jsonb)", batch.json);
+    // The newest run first: no station.db may resume after a run that it does not have.
     update(
         server,
-        "UPDATE edidprog_stations SET copied = ?, newest_run = ?, newest_nonce = ? WHERE id = ?",
-        batch.next.settled(),
+        "UPDATE edidprog_stations SET newest_run = ?, newest_nonce = ? WHERE id = ? AND newest_run < ?",
         batch.newestRun,
         batch.newestNonce,
-        local.state().id());
+        local.state().id(),
+        batch.newestRun);
+    String copied = "UPDATE edidprog_stations SET copied = ? WHERE id = ?";
+    update(server, copied, batch.next.settled(), local.state().id());
     position = batch.next;
     local.noteCopied(position.settled());
     return batch.count == BATCH;
@@ -121,7 +124,7 @@ final class Copier {
     return new Batch(text.toString(), count, newestRun, newestNonce, new Position(last, underWay));
   }
 
-  /** Each value as PostgreSQL reads its column's type from text. A key that is left out is NULL. */
+  /** Each value as PostgreSQL reads its column's type from text. What is left out is NULL. */
   private static void write(JsonGenerator json, ResultSet row) throws SQLException, IOException {
     json.writeStartObject();
     for (String key : NUMBERS) {

@@ -92,6 +92,7 @@ public final class Link implements AutoCloseable {
     } catch (InterruptedException stopping) {
       // Whatever is left goes to the server after the next start.
     } finally {
+      problem = "The link to the line has stopped. Restart the station.";
       Server.close(server);
     }
   }
@@ -106,12 +107,15 @@ public final class Link implements AutoCloseable {
       copier.resumeAfter(member.join(connection));
       leases.join(connection);
     }
-    member.beat(connection);
-    long spare = leases.topUp(connection, ranges.get());
-    boolean more = copier.copy(connection);
-    serverWarnings = member.warnings(connection);
-    local.save();
-    return more ? -1 : spare;
+    try {
+      member.beat(connection);
+      long spare = leases.topUp(connection, ranges.get());
+      boolean more = copier.copy(connection);
+      serverWarnings = member.warnings(connection);
+      return more ? -1 : spare;
+    } finally {
+      local.save();
+    }
   }
 
   private void logNews() {

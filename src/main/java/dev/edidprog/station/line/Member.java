@@ -41,6 +41,7 @@ final class Member {
     String doubt = doubt(server, alone);
     if (!doubt.isEmpty()) {
       local.startAnew(doubt);
+      Server.execute(server, "SELECT pg_advisory_unlock_all()");
       alone = lock(server);
     }
     local.save();

@@ -12,8 +12,8 @@ CREATE TABLE edidprog_stations (
   process uuid NOT NULL,
   starts bigint NOT NULL,
   copied bigint NOT NULL DEFAULT 0, -- Every run up to this id is here.
-  newest_run bigint,
-  newest_nonce bigint
+  newest_run bigint NOT NULL DEFAULT 0, -- A station.db that lacks this run is an older copy.
+  newest_nonce bigint NOT NULL DEFAULT 0
 );
 
 CREATE TABLE edidprog_leases (

@@ -1,10 +1,13 @@
 package dev.edidprog.station.line;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.edidprog.Child;
+import dev.edidprog.format.TomlTable;
 import dev.edidprog.station.store.Database;
+import dev.edidprog.station.store.SerialLog;
 import java.sql.DriverManager;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -120,6 +123,52 @@ class MishapsTest extends OnALine {
     assertThat(a.warnings()).contains("older copy").doesNotContain("Another station");
     assertThat(a.flash(1)).containsExactly(1010L);
     assertThat(a.find("id", "")).containsExactly("1", "2", "1");
+  }
+
+  @Test
+  void anOlderDatabaseRepeatsNoNumberWithoutTheServerAndItsNewRecordsArriveLater()
+      throws Exception {
+    open("a").close();
+    shell("cp a/station.db older.db");
+    try (Bench a = open("a")) {
+      a.flash(2);
+    }
+    shell("cp older.db a/station.db");
+    try (Bench cutOff = open("a", "a", table().replace("/line'", "/absent'"))) {
+      assertThat(cutOff.flash(1)).containsExactly(1002L);
+    }
+    assertThat(open("a").find("serial", "")).containsExactly("1000", "1001", "1002");
+  }
+
+  @Test
+  void aRunThatIsStuckHoldsUpNoRecordOfALongBacklogAndFollowsThem() throws Exception {
+    try (Bench alone = open("a", "a", "")) {
+      alone.flash(1);
+    }
+    LineSettings settings =
+        LineSettings.read(TomlTable.parse("", table().getBytes(UTF_8)).table("line"), folder);
+    try (Database database = Database.open(folder.resolve("a/station.db"))) {
+      String copies =
+          """
+          WITH RECURSIVE n(i) AS (SELECT 2 UNION ALL SELECT i + 1 FROM n WHERE i < 1200)
+          INSERT INTO runs SELECT i, station, slot, job, action, label, NULL, started_ms, finished_ms,
+            image_sha256, iif(i = 7, 'running', outcome), reason, chip_state, 'A NUL: ' || char(0),
+            remedy, backup, i
+          FROM n, runs WHERE id = 1""";
+      database.write(connection -> Database.update(connection, copies));
+      SerialLog serials = SerialLog.open(database, lost -> {});
+      try (Link link = Link.open(settings, "a", database, serials, List::of, news -> {})) {
+        Child.await(() -> link.backlog() == 0);
+        assertThat(sql("SELECT id FROM edidprog_runs")).hasSize(1199).doesNotContain("7");
+        database.write(
+            connection ->
+                Database.update(connection, "UPDATE runs SET outcome = 'fail' WHERE id = 7"));
+        Child.await(() -> link.backlog() == 0);
+      }
+    }
+    assertThat(sql("SELECT copied || ' ' || newest_run FROM edidprog_stations"))
+        .containsExactly("1200 1200");
+    assertThat(sql("SELECT id FROM edidprog_runs ORDER BY line_id")).hasSize(1200).endsWith("7");
   }
 
   @Test
