@@ -12,17 +12,19 @@ public final class Candidate {
   private final Match match;
   private final List<Integer> offsets = new ArrayList<>();
   private final boolean borneOut;
+  private final int added;
   final byte[] image;
 
   Candidate(Match match, byte[] contents, byte[] image) {
     this.match = match;
     this.image = image;
+    this.added = Math.max(0, image.length - contents.length);
     for (int i = PAST_HEADER; i < Math.min(contents.length, image.length); i++) {
       if (contents[i] != image[i]) {
         offsets.add(i);
       }
     }
-    borneOut = contents.length >= image.length && offsets.stream().noneMatch(Candidate::isChecksum);
+    borneOut = offsets.stream().noneMatch(Candidate::isChecksum);
   }
 
   static boolean isChecksum(int offset) {
@@ -51,11 +53,12 @@ public final class Candidate {
   /** The entry, how many bytes it would change, and what the checksum says. */
   @Override
   public String toString() {
-    return "%s: %d %s to change; the checksum %s it out"
+    return "%s: %d %s to change%s; the checksum %s it out"
         .formatted(
             match.entry(),
             offsets.size(),
             offsets.size() == 1 ? "byte" : "bytes",
+            added > 0 ? " and " + added + " to add" : "",
             borneOut ? "bears" : "does not bear");
   }
 }

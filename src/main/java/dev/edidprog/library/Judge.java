@@ -39,7 +39,9 @@ final class Judge {
     System.arraycopy(near.get(0).entry().image, 0, contents, 0, PAGE);
     for (Match match : near) {
       if (match.distance() <= LARGE_PAGE) {
-        fit(match).ifPresent(fitting::add);
+        fit(match)
+            .filter(fit -> fitting.stream().noneMatch(old -> Arrays.equals(old.image, fit.image)))
+            .ifPresent(fitting::add);
       }
     }
     fitting.sort(Comparator.comparingInt(this::cost));
@@ -58,8 +60,10 @@ final class Judge {
   }
 
   private Optional<Candidate> fit(Match match) {
-    byte[] stored = match.entry().image;
-    if (contents.length < stored.length) {
+    // Blocks that were not read are neither judged nor made up.
+    int read = contents.length - contents.length % SIZE;
+    byte[] stored = Arrays.copyOf(match.entry().image, Math.min(read, match.entry().image.length));
+    if (read < match.entry().image.length && contents[BLOCK_COUNT] != stored[BLOCK_COUNT]) {
       return Optional.empty();
     }
     Candidate own = new Candidate(match, contents, UnitBytes.inPlace(stored, contents));

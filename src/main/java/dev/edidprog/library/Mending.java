@@ -53,9 +53,10 @@ public record Mending(
       }
       return new Mending(Repair.to(contents, sure.get().image, reasons), sure, List.of(), false);
     }
-    // A result that lacks a block which the base block declares is sound, but is not the original.
-    boolean whole = plain.succeeded() && plain.image().length >= Extent.of(contents).least();
-    List<Candidate> choice = whole || misread ? List.of() : choice(contents, judge, near);
+    // To give up a block that is blank makes it sound, but the library may have that block.
+    boolean gaveUp = plain.image().length < Math.min(Extent.of(contents).least(), contents.length);
+    List<Candidate> choice =
+        misread || (plain.succeeded() && !gaveUp) ? List.of() : choice(contents, judge, near);
     return new Mending(plain, Optional.empty(), choice, false);
   }
 
@@ -69,6 +70,7 @@ public record Mending(
     }
     Match match = new Match(entry, entry.distance(contents));
     List<Candidate> fitting = new Judge(contents, List.of(match)).fitting;
+    fitting.removeIf(part -> part.image.length < entry.image.length);
     Candidate chosen = fitting.isEmpty() ? fitted(contents, match) : fitting.get(0);
     List<String> reasons = evidence(contents, chosen, "As asked, it is taken for ");
     if (fitting.isEmpty()) {

@@ -1,5 +1,6 @@
 package dev.edidprog.library;
 
+import java.util.Arrays;
 import static dev.edidprog.library.Libraries.model;
 import static dev.edidprog.library.Libraries.unit;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -115,6 +116,25 @@ class MendingTest {
     byte[] baseOnly = Samples.panel("B154PW04-V0");
     assertUnsure(mend(Samples.patch(image, 0x78, "FF".repeat(8)), baseOnly), 1);
     assertUnsure(mend(Samples.patch(image, 0x78, "00".repeat(8)), baseOnly), 1);
+  }
+
+  @Test
+  void aBlockThatWasNotReadIsNotMadeUp() throws Exception {
+    byte[] image = Samples.twoBlocks();
+    byte[] sister = Samples.sealed(Samples.with(image, 0x83, 0x40));
+    byte[] base = Arrays.copyOf(image, 128);
+    Mending mending = mend(Samples.flip(base, 0x36, 1), image, sister);
+    assertThat(mending.repair().succeeded()).isTrue();
+    assertThat(mending.repair().image()).isEqualTo(base);
+    assertThat(mend(base, image).candidates()).isEmpty();
+  }
+
+  @Test
+  void anErasedExtensionIsOfferedBack() throws Exception {
+    byte[] image = Samples.twoBlocks();
+    byte[] chip = Samples.padded(Arrays.copyOf(image, 128), 256);
+    Entry offered = mend(chip, image).candidates().get(0).match().entry();
+    assertThat(Mending.with(chip, offered).repair().image()).isEqualTo(image);
   }
 
   @Test
