@@ -1,6 +1,5 @@
 package dev.edidprog.library;
 
-import java.util.Arrays;
 import static dev.edidprog.library.Libraries.model;
 import static dev.edidprog.library.Libraries.unit;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -9,6 +8,7 @@ import dev.edidprog.Samples;
 import dev.edidprog.edid.Edits;
 import dev.edidprog.edid.Repair.Consent;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
