@@ -4,6 +4,7 @@ import dev.edidprog.eeprom.Chip;
 import dev.edidprog.flash.Outcome;
 import dev.edidprog.flash.Port;
 import dev.edidprog.flash.Programmer;
+import dev.edidprog.flash.Reason;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -65,12 +66,18 @@ final class BusOptions {
     }
   }
 
-  /** The whole chip, damaged or not. */
+  /** The whole chip, damaged or not, or with a note as much of it as can be reached. */
   byte[] read(Shell shell) throws Failure {
+    return reading(shell).before().orElseThrow();
+  }
+
+  Outcome reading(Shell shell) throws Failure {
     Outcome outcome = programmer(shell).read();
-    if (!outcome.passed()) {
+    if (outcome.reason() == Reason.NOT_REACHED) {
+      shell.note(outcome.message());
+    } else if (!outcome.passed()) {
       throw new Failure(Report.exit(outcome), outcome.message());
     }
-    return outcome.before().orElseThrow();
+    return outcome;
   }
 }

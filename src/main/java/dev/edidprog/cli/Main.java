@@ -2,11 +2,13 @@ package dev.edidprog.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.edidprog.flash.Backups;
 import dev.edidprog.format.FormatException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -99,6 +101,8 @@ public final class Main {
       return fail(shell, Exit.UNUSABLE, String.valueOf(e.getMessage()));
     } catch (IOException e) {
       return fail(shell, Exit.UNUSABLE, "A file cannot be used: " + e.getMessage());
+    } catch (UncheckedIOException e) {
+      return fail(shell, Exit.UNUSABLE, String.valueOf(e.getMessage()));
     } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
       return fail(shell, Exit.UNUSABLE, "edidprog failed: " + e + "\nPlease report this as a bug.");
     }
@@ -127,6 +131,13 @@ public final class Main {
     System.arraycopy(args, 0, rest, 0, at);
     System.arraycopy(args, at + 1, rest, at, rest.length - at);
 
+    boolean verbose = Arrays.asList(rest).contains("--verbose");
+    System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", verbose ? "info" : "off");
+    if (name.equals("write") || name.equals("restore")) {
+      Thread ahead = new Thread(Backups::warmUp);
+      ahead.setDaemon(true);
+      ahead.start();
+    }
     Subcommand command = Commands.create(name);
     Common common = new Common();
     CommandLine line = parser(command, common).setCommandName("edidprog " + name);
@@ -135,7 +146,6 @@ public final class Main {
       shell.out().print(common.help ? line.getUsageMessage() : version());
       return Exit.DONE;
     }
-    System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", common.verbose ? "info" : "off");
     return command.run(shell);
   }
 

@@ -1,6 +1,7 @@
 package dev.edidprog.cli;
 
 import dev.edidprog.edid.Blocks;
+import dev.edidprog.flash.Outcome;
 import dev.edidprog.format.FormatException;
 import dev.edidprog.panel.Catalogue;
 import java.util.List;
@@ -29,11 +30,12 @@ final class ReadCommand implements Subcommand {
   @Override
   public Exit run(Shell shell) throws Failure, FormatException {
     Catalogue catalogue = shell.catalogue();
-    byte[] chip = bus.read(shell);
+    Outcome read = bus.reading(shell);
+    byte[] chip = read.before().orElseThrow();
     String holds = catalogue.describe(chip);
     shell.note("Chip: " + holds);
     List<String> faults = Blocks.faults(chip);
-    if (!faults.isEmpty() && !Blocks.blank(chip, 0)) {
+    if (!faults.isEmpty() && !Blocks.blank(chip, 0) && read.passed()) {
       shell.note("Warning: " + String.join("; ", faults) + ".");
     }
     byte[] bytes = all ? chip : Blocks.declared(chip);
@@ -41,7 +43,13 @@ final class ReadCommand implements Subcommand {
       shell.note(
           "The bytes past the declared " + bytes.length + " are left out; --all keeps them.");
     }
-    output.emit(shell, bytes, json -> json.writeStringField("holds", holds));
-    return Exit.DONE;
+    output.emit(
+        shell,
+        bytes,
+        json -> {
+          json.writeStringField("holds", holds);
+          json.writeBooleanField("complete", read.passed());
+        });
+    return Report.exit(read);
   }
 }

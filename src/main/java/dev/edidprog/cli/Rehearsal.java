@@ -18,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import org.sqlite.util.LibraryLoaderUtil;
 
 /**
  * What the launcher runs once for each jar, to make later starts quick: it unpacks the native
@@ -32,6 +33,7 @@ final class Rehearsal {
           "verify B156XW04-V6 --bus mock",
           "read --bus mock -o FILE",
           "restore --bus mock",
+          "backups",
           "write FILE --bus mock",
           "show FILE",
           "show FILE --json",
@@ -47,6 +49,7 @@ final class Rehearsal {
     Path scratch = Path.of(args[0]);
     Path libraries = Path.of(args[1]);
     unpack("/com/sun/jna/" + Platform.RESOURCE_PREFIX + "/libjnidispatch.so", libraries);
+    unpack(LibraryLoaderUtil.getNativeLibResourcePath() + "/libsqlitejdbc.so", libraries);
     if (Platform.isARM()) {
       // pi4j.library.path names the folder for all of Pi4J's libraries, so it needs them all.
       String folder = Platform.is64Bit() ? "/lib/aarch64/" : "/lib/armhf/";

@@ -42,6 +42,9 @@ import picocli.CommandLine.Spec;
       "  edidprog repair --bus 1"
     })
 final class RepairCommand implements Subcommand {
+  /** A line's folder has more than any heap holds. */
+  private static final int KNOWN_BACKUPS = 2000;
+
   @Parameters(paramLabel = "IMAGE", arity = "0..1", description = ImageInput.DESCRIPTION)
   private @Nullable String image;
 
@@ -151,7 +154,7 @@ final class RepairCommand implements Subcommand {
       known.put(panel.name(), panel.image());
     }
     new Backups(shell.backupFolder())
-        .list()
+        .latest(KNOWN_BACKUPS)
         .forEach(backup -> known.put("backup " + backup.name(), backup.bytes()));
     return known;
   }

@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
     header = "Put a backup back on a panel's chip.",
     description =
         "Without BACKUP it undoes the write that left the chip as it is, back to before the first"
-            + " attempt. If the chip may be another panel's, it asks for a backup by name.",
+            + " attempt. If the chip may be another panel's, it lists the candidates and asks for a name.",
     footerHeading = "%nExamples:%n",
     footer = {"  edidprog restore --bus 1", "  edidprog restore 20261220-054155-123456 --bus 1"})
 final class RestoreCommand implements Subcommand {
@@ -42,7 +42,7 @@ final class RestoreCommand implements Subcommand {
     if (stored.isPresent()) {
       Backup backup = stored.get();
       if (!isIntact(backup)) {
-        shell.note(backup.file() + " is gone or was changed; using the copy in its note.");
+        shell.note(backup.file() + " is gone or was changed; using the copy in the journal.");
       }
       return write.run(shell, bus, programmer -> programmer.restore(backup), null);
     }

@@ -21,10 +21,14 @@ public final class Eeprom {
 
   private static final int MAX_READS = 12;
 
+  /** What one value of the E-DDC segment pointer reaches. */
+  private static final int SEGMENT = 256;
+
   private final I2cBus bus;
   private final Poller poller;
   private final Chip chip;
   private final int address;
+  private int size;
   private boolean noisy;
 
   public Eeprom(I2cBus bus, Chip chip, int address) {
@@ -33,19 +37,66 @@ public final class Eeprom {
     this.poller = new Poller(bus);
     this.chip = chip;
     this.address = address;
+    this.size = chip.sizeBytes();
   }
 
   /** Whether a chip is there, by a few quick tries. */
   public boolean answers() {
-    for (int tries = 0; tries < 4; tries++) {
+    return answersAt(0, 4);
+  }
+
+  private boolean answersAt(int offset, int times) {
+    for (int tries = 0; tries < times; tries++) {
       try {
-        bus.writeThenRead(address, message(0, 0), 1);
+        fetch(offset, 1);
         return true;
       } catch (BusException e) {
         bus.pause(100_000);
       }
     }
     return false;
+  }
+
+  /**
+   * Takes the E-DDC segments up to {@code length} as part of the chip, as far as reads show that it
+   * honours the segment pointer, and gives the whole. Only a blank chip cannot show that, and is
+   * believed. Call it only for blocks that a sound base block declares: 0x30 locks some parts.
+   *
+   * @param contents the chip as it was just read
+   */
+  public byte[] extend(byte[] contents, int length) throws BusException, UnsteadyException {
+    while (size < length && answersAt(size, 12)) {
+      size = Math.min(length, (size / SEGMENT + 1) * SEGMENT);
+    }
+    if (size == contents.length) {
+      return contents;
+    }
+    byte[] whole = read();
+    boolean blank = Arrays.equals(whole, 1, size, whole, 0, size - 1);
+    for (int at = SEGMENT; at < size && !blank; at += SEGMENT) {
+      int end = Math.min(size, at + SEGMENT);
+      if (Arrays.equals(whole, at, end, whole, 0, end - at)) {
+        size = at;
+      }
+    }
+    return Arrays.copyOf(whole, size);
+  }
+
+  /** Whether contact has held since {@link #takeContact}. */
+  public Contact contact() {
+    return poller.watch.contact();
+  }
+
+  /** As {@link #contact}, and starts afresh. */
+  public Contact takeContact() {
+    return poller.watch.take();
+  }
+
+  /** These bytes, read once, noise and all. */
+  public byte[] readOnce(int offset, int count) throws BusException {
+    byte[] read = new byte[offset + count];
+    readRange(read, offset, read.length);
+    return Arrays.copyOfRange(read, offset, read.length);
   }
 
   /** The whole chip, read once, noise and all. */
@@ -85,13 +136,11 @@ public final class Eeprom {
 
   /** Whether one read of these bytes, noise and all, gives what {@code contents} has there. */
   public boolean shows(byte[] contents, int offset, int count) throws BusException {
-    byte[] read = contents.clone();
-    readRange(read, offset, offset + count);
-    return Arrays.equals(read, contents);
+    return Arrays.equals(readOnce(offset, count), 0, count, contents, offset, offset + count);
   }
 
   private byte[] readFrom(int start) throws BusException {
-    byte[] contents = new byte[chip.sizeBytes()];
+    byte[] contents = new byte[size];
     readRange(contents, start, contents.length);
     readRange(contents, 0, start);
     return contents;
@@ -101,11 +150,16 @@ public final class Eeprom {
     for (int at = from; at < to; ) {
       int offset = at;
       int count = Math.min(to, (at / CHUNK + 1) * CHUNK) - at;
-      byte[] chunk =
-          poller.repeat(() -> bus.writeThenRead(addressOf(offset), message(offset, 0), count));
+      byte[] chunk = poller.repeat(Poller.Kind.READ, () -> fetch(offset, count));
       System.arraycopy(chunk, 0, contents, at, count);
       at += count;
     }
+  }
+
+  private byte[] fetch(int offset, int count) throws BusException {
+    return offset < chip.sizeBytes()
+        ? bus.writeThenRead(addressOf(offset), message(offset, 0), count)
+        : bus.segmentRead(offset / SEGMENT, offset % SEGMENT, count);
   }
 
   /**
@@ -113,6 +167,23 @@ public final class Eeprom {
    * next transfer waits out the write cycle.
    */
   public void write(byte[] contents, int offset, int count) throws BusException {
+    write(Poller.Kind.WRITE, contents, offset, count);
+  }
+
+  /**
+   * As {@link #write}, but only while contact has held since {@link #takeContact}, and for no
+   * longer than a usual write cycle. Says whether the chip took it.
+   */
+  public boolean writeInContact(byte[] contents, int offset, int count) {
+    try {
+      write(Poller.Kind.WRITE_IN_CONTACT, contents, offset, count);
+      return true;
+    } catch (BusException notTaken) {
+      return false;
+    }
+  }
+
+  private void write(Poller.Kind kind, byte[] contents, int offset, int count) throws BusException {
     if (count < 1 || offset % chip.pageBytes() + count > chip.pageBytes()) {
       throw new IllegalArgumentException(
           "%d bytes at 0x%02X would wrap in a %s page".formatted(count, offset, chip));
@@ -120,11 +191,15 @@ public final class Eeprom {
     byte[] message = message(offset, count);
     System.arraycopy(contents, offset, message, chip.offsetBytes, count);
     poller.repeat(
+        kind,
         () -> {
-          bus.write(addressOf(offset), message);
+          if (offset < chip.sizeBytes()) {
+            bus.write(addressOf(offset), message);
+          } else {
+            bus.segmentWrite(offset / SEGMENT, message);
+          }
           return message;
         });
-    poller.writeCycleBegan();
   }
 
   private int addressOf(int offset) {

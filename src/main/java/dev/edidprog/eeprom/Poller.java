@@ -17,13 +17,27 @@ final class Poller {
   private static final long EAGER_NANOS = 20_000_000;
   private static final long SLOW_POLL_NANOS = 1_000_000;
 
+  enum Kind {
+    READ,
+    WRITE,
+    /** Given up as soon as the chip that would take it may be another. */
+    WRITE_IN_CONTACT
+  }
+
   interface Transfer {
     byte[] run() throws BusException;
   }
 
+  final Watch watch = new Watch();
   private final I2cBus bus;
   private boolean busy;
   private long busySince;
+
+  /** How long into the present write cycle the chip was last found busy. */
+  private long stillBusyNanos;
+
+  /** The longest write cycle so far; below zero until one has ended. */
+  private long longestCycleNanos = -1;
 
   /**
    * How long this chip is known to stay busy. Polling sooner only loads a bus that others share.
@@ -34,38 +48,51 @@ final class Poller {
     this.bus = bus;
   }
 
-  void writeCycleBegan() {
-    busy = true;
-    busySince = bus.nanoTime();
-  }
-
-  byte[] repeat(Transfer transfer) throws BusException {
+  /** The transfer gives the bytes that it moved. */
+  byte[] repeat(Kind kind, Transfer transfer) throws BusException {
     if (busy) {
-      bus.pause(busySince + quietNanos - bus.nanoTime());
+      bus.pause(busySince + Math.min(quietNanos, EAGER_NANOS) - bus.nanoTime());
     }
     long start = bus.nanoTime();
-    long stillBusyNanos = quietNanos / 2;
     for (int tries = 1; ; tries++) {
       long sent = bus.nanoTime();
+      watch.trying(sent);
+      boolean overdue = tries > MIN_TRIES && sent - start > EAGER_NANOS;
+      if (kind == Kind.WRITE_IN_CONTACT && (overdue || watch.contact() != Contact.HELD)) {
+        throw new BusException(BusException.Kind.NO_ACK, "out of contact");
+      }
       try {
-        byte[] result = transfer.run();
-        if (busy) {
-          quietNanos = stillBusyNanos * 7 / 8;
-          busy = false;
-        }
-        return result;
+        byte[] moved = transfer.run();
+        answered(kind, sent, moved.length);
+        return moved;
       } catch (BusException e) {
         long waited = bus.nanoTime() - start;
+        stillBusyNanos = sent - busySince;
+        // How long a chip's first write cycle takes, nobody knows.
+        if (kind == Kind.READ && !(busy && longestCycleNanos < 0)) {
+          watch.readUnanswered(sent, busy ? longestCycleNanos : 0);
+        }
         if (!worthRepeating(e, tries, waited)) {
           busy = false;
           throw e;
         }
-        stillBusyNanos = sent - busySince;
         if (waited > EAGER_NANOS) {
           bus.pause(SLOW_POLL_NANOS);
         }
       }
     }
+  }
+
+  private void answered(Kind kind, long sent, int bytes) {
+    long now = bus.nanoTime();
+    watch.answered(sent, now, bytes + 2);
+    if (busy) {
+      quietNanos = stillBusyNanos * 7 / 8;
+      longestCycleNanos = Math.max(longestCycleNanos, stillBusyNanos);
+    }
+    busy = kind != Kind.READ;
+    busySince = now;
+    stillBusyNanos = quietNanos / 2;
   }
 
   private static boolean worthRepeating(BusException failure, int tries, long waitedNanos) {

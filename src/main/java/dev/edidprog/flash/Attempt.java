@@ -1,17 +1,23 @@
 package dev.edidprog.flash;
 
+import dev.edidprog.edid.Blocks;
 import dev.edidprog.eeprom.UnsteadyException;
-import dev.edidprog.flash.Outcome.Facts;
+import dev.edidprog.flash.Burner.Stranger;
+import dev.edidprog.flash.Burner.Unnoted;
 import dev.edidprog.flash.Progress.Step;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** The part of a write that changes the chip: write, read back, and on failure put back. */
+/** The part of a write that changes the chip: test, write, read back, and on failure put back. */
 final class Attempt {
-  private final Burner burner;
-  private final byte[] before;
-  private final byte[] image;
-  private final Facts facts;
+  private static final int ROUNDS = 3;
+
+  /** A byte that is 0xFF in every EDID and on a blank chip, so 0xFF there harms neither. */
+  static final int MARK = 1;
 
   /** What a backup is worth. It may have been read from a stuck bus, or at the wrong width. */
   enum Trust {
@@ -20,100 +26,208 @@ final class Attempt {
     FALSE
   }
 
-  Trust trust = Trust.TRUE;
+  /** How it ended; {@code after} is the read that showed the state, unless that is unknown. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
+  record Ending(Verdict verdict, ChipState state, byte @Nullable [] after, Trust trust) {}
 
-  Attempt(Burner burner, byte[] image, Facts facts) {
+  private final Burner burner;
+  private final Procedure.Settings settings;
+  private final int pageBytes;
+  private final byte[] before;
+  private final byte[] image;
+  private boolean wasOff;
+
+  Attempt(Burner burner, Procedure.Settings settings, byte[] image) {
     this.burner = burner;
-    this.before = burner.seen;
+    this.settings = settings;
+    this.pageBytes = settings.target().chip().pageBytes();
+    this.before = burner.seen();
     this.image = image;
-    this.facts = facts;
   }
 
-  Verdict run() {
-    facts.writeBegan = true;
-    facts.state = ChipState.UNKNOWN;
+  Ending run() {
     try {
-      return write();
-    } catch (IOException | RuntimeException e) {
-      Verdict lost = Diagnosis.contactLost(e, burner.lastOffset);
-      if (e instanceof UnsteadyException unsteady && unsteady.misaddressed()) {
-        trust = Trust.DOUBTFUL;
+      Optional<Ending> unfit = testWrites();
+      if (unfit.isPresent()) {
+        return unfit.get();
       }
-      return trust == Trust.TRUE ? putBack(lost, true) : lost;
-    } finally {
-      facts.writeCycles = burner.writeCycles;
+      if (burn(image, Step.WRITING)) {
+        String all = "Written and verified: all " + image.length + " bytes read back correctly.";
+        return ended(new Verdict(Reason.WRITTEN, all), ChipState.HOLDS_IMAGE);
+      }
+      return putBack(Diagnosis.of(before, image, burner.seen(), burner.refused()));
+    } catch (Stranger stranger) {
+      return stopped(stranger);
+    } catch (Unnoted e) {
+      return ended(Diagnosis.unnoted(e), ChipState.UNKNOWN);
+    } catch (IOException | RuntimeException e) {
+      return broken(e);
     }
   }
 
-  private Verdict write() throws IOException {
+  /** Single bytes, where reads alone cannot show what the chip is. */
+  private Optional<Ending> testWrites() throws IOException {
     if (Contents.isZero(before)) {
-      trust = Trust.DOUBTFUL;
-      if (!burner.proveZeros()) {
-        trust = Contents.isZero(burner.seen) ? Trust.DOUBTFUL : Trust.FALSE;
-        return Diagnosis.sdaLow();
+      byte[] marked = marked(new byte[MARK + 1]);
+      burner.send(marked, MARK, 1);
+      burner.look();
+      if (!Mirror.holds(burner.seen(), before, marked)) {
+        Trust trust = Contents.isZero(burner.seen()) ? Trust.DOUBTFUL : Trust.FALSE;
+        return Optional.of(new Ending(Diagnosis.sdaLow(), ChipState.UNKNOWN, null, trust));
       }
-      trust = Trust.TRUE;
+    } else if (Contents.isUniform(before)) {
+      // A blank chip reads alike at any address width. One that takes two address bytes reads
+      // this as an offset alone and stores nothing, where a page would land outside the backup.
+      int at = Arrays.mismatch(before, image);
+      if (!burner.send(image, at, 1) || burner.glance(at, 1)[0] != image[at]) {
+        burner.look();
+        if (Arrays.equals(burner.seen(), before)) {
+          Verdict unstored = Diagnosis.of(before, image, before, burner.refused());
+          return Optional.of(ended(unstored, ChipState.UNCHANGED));
+        }
+      }
     }
     // Equal halves decide nothing: a blank 24C02 has them too. Only a write tells.
     int half = Mirror.period(image) / 2;
     if (Mirror.period(before) <= half) {
-      byte[] old = burner.seen;
-      burner.probe(image, half);
-      if (!Arrays.equals(old, 0, half, burner.seen, 0, half) && !Contents.isZero(burner.seen)) {
-        return putBack(Refusal.mirrored(image.length, Mirror.period(burner.seen)), false);
+      if (!Contents.isUniform(before)) {
+        byte[] flipped = before.clone();
+        flipped[half] = (byte) ~before[half];
+        burner.send(flipped, half, 1);
+      }
+      burner.look();
+      byte[] seen = burner.seen();
+      if (Mirror.period(seen) <= half && !Arrays.equals(seen, before)) {
+        return Optional.of(putBack(Refusal.mirrored(image.length, Mirror.period(seen))));
       }
     }
-    if (burner.burn(before, image, Step.WRITING)) {
-      reached(ChipState.HOLDS_IMAGE);
-      return new Verdict(
-          Reason.WRITTEN,
-          "Written and verified: all " + image.length + " bytes read back correctly.");
+    return Optional.empty();
+  }
+
+  /** Brings the chip to these bytes, and says whether the reads showed it. */
+  private boolean burn(byte[] bytes, Step step) throws IOException {
+    if (Contents.isZero(bytes)) {
+      // A dead bus reads as zeros too, so first prove all that can be proved beside a mark.
+      // The checksums wait, since they must be the last bytes written.
+      byte[] nearly = marked(bytes);
+      for (int end = Blocks.SIZE; end <= bytes.length; end += Blocks.SIZE) {
+        System.arraycopy(burner.seen(), end - pageBytes, nearly, end - pageBytes, pageBytes);
+      }
+      if (!rounds(nearly, step)) {
+        return false;
+      }
     }
-    if (Contents.isZero(burner.seen)) {
-      return Diagnosis.sdaLow();
+    return rounds(bytes, step);
+  }
+
+  private boolean rounds(byte[] bytes, Step step) throws IOException {
+    byte[] start = burner.seen();
+    byte[] target = Mirror.overlay(before, bytes);
+    Runnable between = step == Step.WRITING ? this::coldCheck : () -> {};
+    for (int round = 1; round <= ROUNDS; round++) {
+      // Single bytes are the last resort for a chip that stores, but has smaller pages than we
+      // were told.
+      int unit = round == ROUNDS && !Arrays.equals(burner.seen(), start) ? 1 : pageBytes;
+      List<Integer> pages = WritePlan.pages(burner.seen(), bytes, unit);
+      wasOff = false;
+      for (int done = 0; done < pages.size(); done++) {
+        settings.progress().at(step, done, pages.size());
+        boolean first = !burner.hasSent() && done == 0;
+        if (!burner.send(target, pages.get(done), unit) || (first && burner.ignoredWrite())) {
+          break;
+        }
+      }
+      settings.progress().at(Step.READING_BACK, 0, 0);
+      if (burner.readsBack(
+          read -> Mirror.holds(read, before, bytes), bytes.length, round == 1, between)) {
+        return true;
+      }
     }
-    return putBack(Diagnosis.of(before, image, burner.seen, burner.refused), false);
+    return false;
+  }
+
+  private void coldCheck() {
+    settings
+        .powerCycle()
+        .ifPresent(
+            cycle -> {
+              cycle.run();
+              burner.letGo();
+              wasOff = true;
+            });
+  }
+
+  /** Nothing more is sent to a chip that may be another panel's. */
+  private Ending stopped(Stranger stranger) {
+    byte[] read = stranger.contents;
+    if (Contents.isZero(read)) {
+      Trust trust = Contents.isZero(burner.seen()) ? Trust.DOUBTFUL : Trust.TRUE;
+      return new Ending(Diagnosis.sdaLow(), ChipState.UNKNOWN, null, trust);
+    }
+    byte[] target = Mirror.overlay(before, image);
+    int size = Math.min(read.length, Math.max(Mirror.period(read), Mirror.period(image)));
+    if (wasOff
+        && IntStream.range(0, size).allMatch(i -> read[i] == before[i] || read[i] == target[i])) {
+      ChipState state = Arrays.equals(read, before) ? ChipState.UNCHANGED : ChipState.CHANGED;
+      return new Ending(Diagnosis.forgotten(), state, read, Trust.TRUE);
+    }
+    return ended(Diagnosis.panelChanged(wasOff), ChipState.UNKNOWN);
+  }
+
+  private Ending broken(Exception failure) {
+    Verdict lost = Diagnosis.contactLost(failure, burner.lastOffset());
+    boolean misaddressed = failure instanceof UnsteadyException e && e.misaddressed();
+    if (misaddressed || (Contents.isZero(before) && Contents.isZero(burner.seen()))) {
+      return new Ending(lost, ChipState.UNKNOWN, null, Trust.DOUBTFUL);
+    }
+    // Long enough to see whether the panel comes back, or another is seated.
+    for (int looks = 0; looks < 2; looks++) {
+      try {
+        burner.look();
+        return putBack(lost);
+      } catch (Stranger stranger) {
+        return stopped(stranger);
+      } catch (IOException | RuntimeException stillGone) {
+        // The first failure says it best.
+      }
+    }
+    return ended(lost, ChipState.UNKNOWN);
   }
 
   /** Tries to bring the old bytes back, and claims only the state that it then read. */
-  private Verdict putBack(Verdict cause, boolean lookFirst) {
+  private Ending putBack(Verdict cause) {
+    boolean refusal = cause.reason().status() == Reason.Status.REFUSED;
+    // Above its true size a mirroring chip needs no write, and one through 0x30 may harm it.
+    int size = Math.max(Mirror.period(before), Mirror.period(burner.seen()));
     try {
-      if (lookFirst) {
-        burner.look();
+      if (Arrays.equals(burner.seen(), before)) {
+        return ended(cause, ChipState.UNCHANGED);
       }
-      if (Contents.isZero(burner.seen) && lookFirst) {
-        return cause;
+      if (burn(Arrays.copyOf(before, Math.min(size, before.length)), Step.PUTTING_BACK)) {
+        return ended(cause, ChipState.PUT_BACK);
       }
-      if (Arrays.equals(burner.seen, before)) {
-        reached(ChipState.UNCHANGED);
-      } else if (burner.burn(before, before, Step.PUTTING_BACK)) {
-        reached(ChipState.PUT_BACK);
-      } else if (!Contents.isZero(burner.seen)) {
-        reached(ChipState.CHANGED);
-      }
+    } catch (Stranger stranger) {
+      return stopped(stranger);
     } catch (IOException | RuntimeException e) {
-      if (cause.reason() == Reason.CHIP_TOO_SMALL) {
-        return Diagnosis.contactLost(e, burner.lastOffset);
-      }
+      return ended(
+          refusal ? Diagnosis.contactLost(e, burner.lastOffset()) : cause, ChipState.UNKNOWN);
     }
     // A refusal promises that the chip is as it was.
-    if (cause.reason() == Reason.CHIP_TOO_SMALL && facts.state != ChipState.PUT_BACK) {
-      return new Verdict(Reason.WRONG_BYTES, cause.what(), cause.next());
-    }
-    return cause;
+    return ended(
+        refusal ? new Verdict(Reason.WRONG_BYTES, cause.what(), cause.next()) : cause,
+        ChipState.CHANGED);
   }
 
-  private void reached(ChipState state) {
-    facts.state = state;
-    facts.after = burner.seen;
+  private Ending ended(Verdict verdict, ChipState state) {
+    return new Ending(
+        verdict, state, state == ChipState.UNKNOWN ? null : burner.seen(), Trust.TRUE);
   }
 
-  /** The image, with the old bytes wherever no write was aimed. */
-  byte[] sent() {
-    byte[] sent = image.clone();
-    for (int at = 0; at < sent.length; at++) {
-      sent[at] = burner.touched.get(at) ? image[at] : before[at];
+  private static byte[] marked(byte[] bytes) {
+    byte[] marked = bytes.clone();
+    for (int at = MARK; at < marked.length; at += Blocks.SIZE) {
+      marked[at] = (byte) 0xFF; // In every block, so that a mirroring chip can hold it too.
     }
-    return sent;
+    return marked;
   }
 }

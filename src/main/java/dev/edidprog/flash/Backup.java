@@ -1,130 +1,93 @@
 package dev.edidprog.flash;
 
+import dev.edidprog.edid.Blocks;
+import dev.edidprog.edid.Edid;
+import dev.edidprog.flash.journal.Entry;
+import dev.edidprog.flash.journal.Journal;
+import dev.edidprog.flash.journal.Trail;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.time.temporal.ChronoUnit;
+import java.util.OptionalLong;
 
-/** A chip's old bytes, and the note on the write that they were saved for. */
+/** A chip's old bytes, and the write that they were saved for. */
 public final class Backup {
-  /**
-   * What is known when a write begins.
-   *
-   * @param original the backup that a bare restore returns to: this one, an earlier one when the
-   *     write goes on from an unfinished one, or empty when that is in doubt
-   */
-  record Origin(
-      Instant time, String bus, int address, String chip, boolean restore, String original) {}
-
+  final Entry entry;
   private final Path file;
-  final Origin origin;
-  final byte[] before;
-  final byte[] image;
 
-  /** As much of the image as may have been sent, with the old bytes elsewhere. */
-  final byte[] sent;
-
-  /** The chip as it was last read, or null if it was not. */
-  final byte @Nullable [] after;
-
-  private final boolean finished;
-
-  Backup(
-      Path file,
-      Origin origin,
-      byte[] before,
-      byte[] image,
-      byte[] sent,
-      byte @Nullable [] after,
-      boolean finished) {
-    this.file = file;
-    this.origin = origin;
-    this.before = before;
-    this.image = image;
-    this.sent = sent;
-    this.after = after;
-    this.finished = finished;
+  Backup(Entry entry, Journal journal) {
+    this.entry = entry;
+    this.file = journal.raw(entry.file());
   }
 
-  /** What {@code restore} takes. Names sort by time. */
+  /** What {@code restore} takes: the time, by the clock of that moment. */
   public String name() {
-    return Backups.nameOf(file);
+    return entry.name();
   }
 
-  /** The raw file. */
+  /** The raw file. Backups with the same bytes share one, which has the name of the first. */
   public Path file() {
     return file;
   }
 
   public Instant time() {
-    return origin.time();
+    return entry.start().time();
   }
 
   public String bus() {
-    return origin.bus();
+    return entry.start().place().bus();
   }
 
   public String chip() {
-    return origin.chip();
+    return entry.start().place().chip();
+  }
+
+  /** The label that the panel was scanned with, or empty. */
+  public String label() {
+    return entry.start().label();
   }
 
   /** The whole chip, as it was before the write. */
   public byte[] bytes() {
-    return before.clone();
+    return entry.start().before().clone();
+  }
+
+  /** The serial number in those bytes, if they are an EDID. */
+  public OptionalLong serialNumber() {
+    Edid edid = Edid.decode(entry.start().before());
+    return edid.recognisable() ? OptionalLong.of(edid.serialNumber()) : OptionalLong.empty();
   }
 
   /** False while the write's chip may still hold a mix of old and new bytes. */
   public boolean finished() {
-    return finished;
-  }
-
-  /** Whether the saved bytes are what an earlier, unfinished write had left. */
-  boolean isTorn() {
-    return !origin.restore() && !origin.original().equals(name());
-  }
-
-  boolean isFrom(Target target) {
-    return origin.bus().equals(target.port().toString()) && mayBeAt(target);
-  }
-
-  /** A panel can be carried to another bus. A mock's chip stays in its file. */
-  boolean mayBeAt(Target target) {
-    boolean mock = target.port().isMock() || origin.bus().startsWith("mock:");
-    return (!mock || origin.bus().equals(target.port().toString()))
-        && origin.address() == target.address()
-        && before.length == target.chip().sizeBytes();
-  }
-
-  /** Whether these contents are the whole image, written over the old bytes. */
-  boolean isCompletedBy(byte[] contents) {
-    return Mirror.holds(sizedAs(before, contents), before, image);
-  }
-
-  /** Whether this write can have left a chip so, and no later one is known to have gone on. */
-  boolean explains(byte[] contents) {
-    return (after != null || !finished) && canHaveLeft(contents);
-  }
-
-  boolean canHaveLeft(byte[] contents) {
-    byte[] chip = sizedAs(before, contents);
-    if (Arrays.equals(chip, before)) {
-      return false;
-    }
-    return after != null
-        ? Arrays.equals(sizedAs(after, contents), after)
-        : Tear.explains(before, image, sent, chip);
+    return entry.state() != Entry.State.OPEN;
   }
 
   /** Whether these are zeros that no write bore out, as when SDA was held low. */
   boolean isUnproven() {
-    int from = Burner.MARK + 1;
-    return Contents.isZero(before)
-        && after == null
-        && Arrays.equals(sent, from, sent.length, before, from, sent.length);
+    Trail trail = entry.trail();
+    if (trail == null || !Contents.isZero(entry.start().before())) {
+      return false;
+    }
+    byte[] sent = trail.result();
+    sent[Attempt.MARK] = 0;
+    return Contents.isZero(sent);
   }
 
-  /** Under another --chip the same part shows more bytes or fewer. The unseen ones are as known. */
-  private static byte[] sizedAs(byte[] known, byte[] contents) {
-    return Mirror.overlay(known, Arrays.copyOf(contents, Math.min(contents.length, known.length)));
+  /** What tells it from the backups of similar panels. */
+  @Override
+  public String toString() {
+    byte[] bytes = entry.start().before();
+    OptionalLong serial = serialNumber();
+    return (entry.file().isEmpty() ? "(came with these bytes)" : name())
+        + "  "
+        + (Blocks.blank(bytes, 0) ? "blank" : Edid.decode(bytes))
+        + (serial.isPresent() ? ", serial " + serial.getAsLong() : "")
+        + (Blocks.blank(bytes, 0) || Blocks.faults(bytes).isEmpty() ? "" : ", damaged")
+        + (label().isEmpty() ? "" : ", label " + label().replaceAll("\\p{Cntrl}", "?"))
+        + ", on bus "
+        + bus()
+        + " at "
+        + time().truncatedTo(ChronoUnit.SECONDS);
   }
 }

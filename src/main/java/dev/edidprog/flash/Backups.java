@@ -1,46 +1,90 @@
 package dev.edidprog.flash;
 
-import static java.nio.file.StandardOpenOption.APPEND;
-import static java.nio.file.StandardOpenOption.DSYNC;
-
-import dev.edidprog.edid.Blocks;
-import dev.edidprog.eeprom.Chip;
-import dev.edidprog.format.AtomicFile;
+import dev.edidprog.flash.Tear.Fit;
+import dev.edidprog.flash.journal.Entry;
+import dev.edidprog.flash.journal.Journal;
+import dev.edidprog.flash.journal.Trail;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.time.temporal.ChronoField;
-import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The folder of backups: NAME.bin, raw, and NAME.note. The note lies in unfinished/ until its write
- * has ended in a known state, so a write reads just those few, however many backups there are.
+ * The folder of backups: raw files, and the journal that ties them to panels. Where the journal
+ * cannot be read, each method throws {@link UncheckedIOException} with a message for the user.
  */
 public final class Backups {
-  private static final String RAW = ".bin";
-  private static final String NOTE = ".note";
+  private static final int PAGE = 2000;
 
-  private final Path folder;
-  private final Path unfinished;
+  private interface Question<T> {
+    T of(Journal journal) throws IOException;
+  }
+
+  final Path folder;
 
   public Backups(Path folder) {
     this.folder = folder.toAbsolutePath();
-    this.unfinished = this.folder.resolve("unfinished");
   }
 
-  /** The backups, oldest first, each read when it is reached. */
+  /** The backups, oldest first, read as they are reached. */
   public Stream<Backup> list() {
-    return read(names());
+    List<Backup> first =
+        ask(
+            journal -> {
+              journal.takeInFiles();
+              return page(journal, 0);
+            });
+    return Stream.iterate(
+            first,
+            page -> !page.isEmpty(),
+            page -> ask(journal -> page(journal, page.get(page.size() - 1).entry.id())))
+        .flatMap(List::stream);
+  }
+
+  /** The latest backups, the latest first, less those that share an earlier one's file. */
+  public List<Backup> latest(int count) {
+    return ask(journal -> journal.latest(count).stream().map(e -> new Backup(e, journal)).toList());
+  }
+
+  private static List<Backup> page(Journal journal, long after) throws IOException {
+    return journal.after(after, PAGE).stream().map(entry -> new Backup(entry, journal)).toList();
+  }
+
+  /** The backup of this name, or of this raw file in the folder. */
+  public Optional<Backup> find(String nameOrFile) {
+    Path given = Path.of(nameOrFile);
+    String name = nameOf(given);
+    if (given.getParent() != null && !isFolder(given.getParent())) {
+      return Optional.empty();
+    }
+    return ask(
+        journal -> {
+          if (journal.named(name).isEmpty() && Files.exists(journal.raw(name))) {
+            journal.takeInFiles();
+          }
+          return journal.named(name).map(entry -> new Backup(entry, journal));
+        });
+  }
+
+  private boolean isFolder(Path other) {
+    try {
+      return Files.isSameFile(other, folder);
+    } catch (IOException absent) {
+      return false;
+    }
+  }
+
+  /** The bytes that {@link Programmer#undo} would put back: from before the first attempt. */
+  public byte[] original(PastRun run) {
+    return ask(journal -> Undo.original(journal, run.entry(journal)))
+        .map(entry -> entry.start().before())
+        .orElse(run.before())
+        .clone();
   }
 
   /**
@@ -49,177 +93,40 @@ public final class Backups {
    */
   public boolean canHaveLeft(
       String bus, Instant started, byte[] before, byte[] image, byte[] contents) {
-    String from = nameOf(rawFile(started));
-    String to = nameOf(rawFile(started.plus(1, ChronoUnit.MINUTES)));
-    Optional<Backup> write =
-        read(names().subSet(from, to))
-            .filter(found -> found.bus().equals(bus) && Arrays.equals(found.before, before))
-            .filter(found -> Arrays.equals(found.image, image))
-            .findFirst();
-    if (write.isPresent()) {
-      return write.get().canHaveLeft(contents);
-    }
-    // With its note gone, nothing shows that it got to its end.
-    return contents.length == before.length
-        && !Mirror.holds(contents, before, image)
-        && Tear.explains(before, image, image, contents);
-  }
-
-  private Stream<Backup> read(SortedSet<String> names) {
-    return names.stream().flatMap(name -> find(name).stream());
-  }
-
-  /** The backup of this name, or of this raw file in the folder. */
-  public Optional<Backup> find(String nameOrFile) {
-    Path given = Path.of(nameOrFile);
-    String name = nameOf(given);
-    Path raw = folder.resolve(name + RAW);
-    Path closed = folder.resolve(name + NOTE);
-    // A crash can leave both notes; the finished one is the later.
-    boolean finished = Files.exists(closed);
-    try {
-      if (given.getParent() != null && !Files.isSameFile(given.getParent(), folder)) {
-        return Optional.empty();
+    for (Entry entry : ask(journal -> journal.cutShort(before))) {
+      Entry.Start start = entry.start();
+      if (start.place().bus().equals(bus)
+          && !start.time().isBefore(started)
+          && Arrays.equals(start.image(), image)) {
+        return History.fit(entry, contents).compareTo(Fit.SCRAMBLED) >= 0;
       }
-      return Optional.of(
-          Note.read(finished ? closed : unfinished.resolve(name + NOTE), raw, finished));
-    } catch (IOException noUsableNote) {
-      return given.getParent() == null || Files.exists(given) ? withoutNote(raw) : Optional.empty();
     }
+    // With its entry gone, nothing shows that it got to its end.
+    Trail outline = Trail.outline(before, image);
+    return !History.agree(image, contents)
+        && Tear.fit(before, image, outline, contents).compareTo(Fit.SCRAMBLED) >= 0;
   }
 
-  /** The bytes are still good, but tie to no panel. */
-  private static Optional<Backup> withoutNote(Path raw) {
+  /** Loads what the journal needs, so that a write that follows does not wait for that. */
+  public static void warmUp() {
     try {
-      long size = Files.size(raw);
-      if (size == 0 || size > Chip.C24C64.sizeBytes() || size % Blocks.SIZE != 0) {
-        return Optional.empty();
-      }
-      Instant time = Files.getLastModifiedTime(raw).toInstant();
-      Backup.Origin origin = new Backup.Origin(time, "unknown", 0, "unknown", false, nameOf(raw));
-      byte[] bytes = Files.readAllBytes(raw);
-      return Optional.of(new Backup(raw, origin, bytes, bytes, bytes, null, true));
-    } catch (IOException absent) {
-      return Optional.empty();
+      Journal.rehearse();
+    } catch (IOException laterSaid) {
+      // The write itself will meet the same fault, and report it.
     }
   }
 
-  List<Backup> unfinished() {
-    List<Backup> backups = new ArrayList<>();
-    for (String name : names(unfinished, NOTE)) {
-      find(name).filter(backup -> !backup.finished()).ifPresent(backups::add);
-    }
-    return backups;
-  }
-
-  /**
-   * Saves the chip, and notes that a write has begun. Both are on disk when this returns.
-   *
-   * @param original as in {@link Backup.Origin}; null for the new backup itself
-   */
-  Backup begin(
-      Target target, boolean restore, @Nullable String original, byte[] before, byte[] image)
-      throws IOException {
-    createSynced(unfinished);
-    Instant time = Instant.now().truncatedTo(ChronoUnit.MICROS);
-    // Creating the file claims its name against other slots and processes.
-    while (!rawFile(time).toFile().createNewFile()) {
-      time = time.plus(1, ChronoUnit.MICROS);
-    }
-    Path raw = rawFile(time);
-    Backup.Origin origin =
-        new Backup.Origin(
-            time,
-            target.port().toString(),
-            target.address(),
-            target.chip().toString(),
-            restore,
-            original == null ? nameOf(raw) : original);
-    byte[] sent = WritePlan.unfinished(before, image, target.chip().pageBytes());
-    Backup backup = new Backup(raw, origin, before, image, sent, null, false);
-    try {
-      AtomicFile.write(raw, before);
-      AtomicFile.write(unfinished.resolve(backup.name() + NOTE), Note.format(backup));
+  private <T> T ask(Question<T> question) {
+    try (Journal journal = Journal.toRead(folder)) {
+      return question.of(journal);
     } catch (IOException e) {
-      discard(backup);
-      throw e;
+      throw new UncheckedIOException(Refusal.journalFault(this, e), e);
     }
-    return backup;
-  }
-
-  /** Notes that the whole image may be on the chip from now on. */
-  void nearlyDone(Backup begun) {
-    try {
-      Files.write(unfinished.resolve(begun.name() + NOTE), Note.allSent(begun), APPEND, DSYNC);
-    } catch (IOException ignored) {
-      // Without it, a bare restore after a crash in the last pages asks for a name.
-    }
-  }
-
-  /** Notes how a write ended. */
-  void end(Backup begun, byte[] sent, byte @Nullable [] after, boolean finished) {
-    byte[] note =
-        Note.format(
-            new Backup(
-                begun.file(), begun.origin, begun.before, begun.image, sent, after, finished));
-    String name = begun.name() + NOTE;
-    try {
-      AtomicFile.write((finished ? folder : unfinished).resolve(name), note);
-      if (finished) {
-        Files.deleteIfExists(unfinished.resolve(name));
-      }
-    } catch (IOException ignored) {
-      // The first note stays, as after a crash, and the backup is as good as it was.
-    }
-  }
-
-  /** Removes a backup that never held a chip's true bytes. */
-  void discard(Backup backup) {
-    unfinished.resolve(backup.name() + NOTE).toFile().delete();
-    backup.file().toFile().delete();
   }
 
   static String nameOf(Path file) {
     String name = String.valueOf(file.getFileName());
-    return name.endsWith(RAW) ? name.substring(0, name.length() - RAW.length()) : name;
-  }
-
-  /** 2026-12-20T05:41:55.123456Z gives 20261220-054155-123456.bin. */
-  private Path rawFile(Instant time) {
-    String seconds = time.truncatedTo(ChronoUnit.SECONDS).toString();
-    String micros = String.valueOf(1_000_000 + time.get(ChronoField.MICRO_OF_SECOND)).substring(1);
-    String stem = seconds.replace("-", "").replace(":", "").replace('T', '-').replace('Z', '-');
-    return folder.resolve(stem + micros + RAW);
-  }
-
-  /** A new folder survives a power cut only once its parent is on disk. */
-  private static void createSynced(Path path) throws IOException {
-    Path parent = path.getParent();
-    if (parent != null && !Files.isDirectory(path)) {
-      createSynced(parent);
-      Files.createDirectories(path);
-      try (FileChannel channel = FileChannel.open(parent)) {
-        channel.force(true);
-      }
-    }
-  }
-
-  private SortedSet<String> names() {
-    SortedSet<String> names = names(folder, RAW);
-    names.addAll(names(folder, NOTE));
-    names.addAll(names(unfinished, NOTE));
-    return names;
-  }
-
-  private static SortedSet<String> names(Path in, String suffix) {
-    String[] files = in.toFile().list();
-    SortedSet<String> names = new TreeSet<>();
-    for (String file : files == null ? new String[0] : files) {
-      if (file.endsWith(suffix)) {
-        names.add(file.substring(0, file.length() - suffix.length()));
-      }
-    }
-    return names;
+    return name.endsWith(Journal.RAW) ? name.substring(0, name.lastIndexOf('.')) : name;
   }
 
   @Override

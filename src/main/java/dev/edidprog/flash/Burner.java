@@ -1,134 +1,210 @@
 package dev.edidprog.flash;
 
 import dev.edidprog.bus.BusException;
-import dev.edidprog.edid.Blocks;
+import dev.edidprog.eeprom.Contact;
 import dev.edidprog.eeprom.Eeprom;
-import dev.edidprog.flash.Progress.Step;
+import dev.edidprog.flash.journal.Trail;
+import dev.edidprog.flash.journal.Trail.Write;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.List;
-import java.util.function.IntConsumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
-/** Writes pages and reads them back, and remembers what it sent and what it saw. */
+/**
+ * The only way to a chip during a write. It notes each write before it is sent, and after a break
+ * in contact it sends nothing until a fresh read shows that this is still the run's own chip.
+ */
 final class Burner {
-  private static final int ROUNDS = 3;
+  /** A write that is refused this often, by a chip that answers reads, is refused for good. */
+  private static final int SEND_TRIES = 4;
 
-  /** A byte that is 0xFF in every EDID and on a blank chip, so 0xFF there harms neither. */
-  static final int MARK = 1;
+  private static final int UNBROKEN_READ_TRIES = 8;
+
+  /** Puts a trail on disk. */
+  interface Notebook {
+    void note(Trail trail) throws IOException;
+  }
+
+  /** The chip that answers is not known to be the one that the run began with. */
+  static final class Stranger extends IOException {
+    final byte[] contents;
+
+    Stranger(byte[] contents) {
+      this.contents = contents;
+    }
+  }
+
+  /** The journal cannot be written, so nothing more may be sent. */
+  static final class Unnoted extends IOException {
+    Unnoted(IOException cause) {
+      super(cause.getMessage(), cause);
+    }
+  }
 
   private final Eeprom eeprom;
-  private final int pageBytes;
-  private final Progress progress;
-  private final IntConsumer beforeSending;
+  private final Notebook notebook;
+  private final byte[] before;
+  private final byte[] image;
+
+  /** The chip as it was last read, and the writes that it acknowledged since. */
+  private Trail trail;
+
+  private Contact contact = Contact.HELD;
+  private int lastOffset;
+  private int writeCycles;
+  private boolean refused;
+
+  Burner(Eeprom eeprom, Notebook notebook, byte[] before, byte[] image) {
+    this.eeprom = eeprom;
+    this.notebook = notebook;
+    this.before = before;
+    this.image = image;
+    this.trail = new Trail(before);
+  }
 
   /** The whole chip as it was last read. */
-  byte[] seen;
-
-  /** The offsets that a write was aimed at. */
-  final BitSet touched = new BitSet();
-
-  int lastOffset;
-  int writeCycles;
-
-  /** Whether the last write went unacknowledged until its deadline. */
-  boolean refused;
-
-  Burner(
-      Eeprom eeprom, int pageBytes, Progress progress, IntConsumer beforeSending, byte[] before) {
-    this.eeprom = eeprom;
-    this.pageBytes = pageBytes;
-    this.progress = progress;
-    this.beforeSending = beforeSending;
-    this.seen = before;
+  byte[] seen() {
+    return trail.seen();
   }
 
-  /** Brings the chip to {@code image} over {@code before}, and says whether a read showed it. */
-  boolean burn(byte[] before, byte[] image, Step step) throws IOException {
-    if (Contents.isZero(image)) {
-      // A dead bus reads as zeros too, so first prove all that can be proved beside a mark.
-      // The checksums wait, since they must be the last bytes written.
-      byte[] nearly = marked(image);
-      for (int end = Blocks.SIZE; end <= image.length; end += Blocks.SIZE) {
-        System.arraycopy(seen, end - pageBytes, nearly, end - pageBytes, pageBytes);
+  int lastOffset() {
+    return lastOffset;
+  }
+
+  int writeCycles() {
+    return writeCycles;
+  }
+
+  /** Whether the last write was never acknowledged. */
+  boolean refused() {
+    return refused;
+  }
+
+  /** Says whether the chip acknowledged. No errno tells a protected chip from an absent one. */
+  boolean send(byte[] target, int offset, int count) throws IOException {
+    Write write = new Write(offset, Arrays.copyOfRange(target, offset, offset + count));
+    note(trail.then(write));
+    refused = true;
+    for (int tries = 0; refused && tries < SEND_TRIES; tries++) {
+      if (contact != Contact.HELD || tries > 0) {
+        look();
       }
-      if (!rounds(before, nearly, step)) {
-        return false;
-      }
+      refused = !eeprom.writeInContact(target, offset, count);
     }
-    return rounds(before, image, step);
-  }
-
-  private boolean rounds(byte[] before, byte[] image, Step step) throws IOException {
-    byte[] start = seen;
-    for (int round = 1; round <= ROUNDS; round++) {
-      // Single bytes are the last resort for a chip that stores, but has smaller pages than we
-      // were told.
-      int unit = round == ROUNDS && !Arrays.equals(seen, start) ? 1 : pageBytes;
-      byte[] target = Mirror.overlay(before, image);
-      List<Integer> pages = WritePlan.pages(seen, image, unit);
-      for (int done = 0; done < pages.size(); done++) {
-        progress.at(step, done, pages.size());
-        int offset = pages.get(done);
-        // A blank chip reads the same at any address width, and the wrong one scatters writes
-        // outside the backup. So its first page must show before a second is sent.
-        boolean unproven = done == 0 && Contents.isUniform(seen);
-        if (!send(target, offset, unit) || (unproven && !eeprom.shows(target, offset, unit))) {
-          break;
-        }
-      }
-      progress.at(Step.READING_BACK, 0, 0);
-      boolean trusted = round == 1;
-      seen = eeprom.read(read -> trusted && Mirror.holds(read, before, image));
-      if (Mirror.holds(seen, before, image)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** Changes the page at {@code offset}, towards the image where it can, and reads the chip. */
-  void probe(byte[] image, int offset) throws IOException {
-    byte[] target = Mirror.overlay(seen, image);
-    if (Arrays.equals(seen, offset, offset + pageBytes, target, offset, offset + pageBytes)) {
-      target[offset] = (byte) ~target[offset];
-    }
-    send(target, offset, pageBytes);
-    look();
-  }
-
-  /** On a chip that reads as all zeros, sets one byte, and says whether just that came back. */
-  boolean proveZeros() throws IOException {
-    byte[] zeros = seen;
-    send(marked(zeros), MARK, 1);
-    look();
-    return Mirror.holds(seen, zeros, marked(new byte[MARK + 1]));
-  }
-
-  void look() throws IOException {
-    seen = eeprom.read();
-  }
-
-  private static byte[] marked(byte[] bytes) {
-    byte[] marked = bytes.clone();
-    for (int at = MARK; at < marked.length; at += Blocks.SIZE) {
-      marked[at] = (byte) 0xFF; // In every block, so that a mirroring chip can hold it too.
-    }
-    return marked;
-  }
-
-  /** No errno tells a protected chip from an absent one. The read that follows does. */
-  private boolean send(byte[] target, int offset, int count) {
-    beforeSending.accept(offset);
-    touched.set(offset, offset + count);
-    try {
-      eeprom.write(target, offset, count);
+    if (!refused) {
+      trail = trail.then(write);
       lastOffset = offset;
       writeCycles++;
-      refused = false;
-    } catch (BusException e) {
-      refused = true;
     }
     return !refused;
+  }
+
+  /** One read of a few bytes, noise and all. It proves nothing about whose chip this is. */
+  byte[] glance(int offset, int count) throws BusException {
+    return eeprom.readOnce(offset, count);
+  }
+
+  /**
+   * Whether the one write since the last read has changed nothing, as on a protected chip. Learnt
+   * now, that spares a doubt later: after a pause it could not be told from an untouched twin.
+   */
+  boolean ignoredWrite() throws BusException {
+    Write write = trail.writes().get(0);
+    int from = write.offset();
+    byte[] old = Arrays.copyOfRange(seen(), from, from + write.bytes().length);
+    // One byte that stays may be a stuck bit, and decides nothing.
+    boolean ignored =
+        IntStream.range(0, old.length).filter(i -> old[i] != write.bytes()[i]).count() > 1
+            && Arrays.equals(glance(from, old.length), old);
+    if (ignored && eeprom.contact() == Contact.HELD) {
+      trail = new Trail(seen());
+    }
+    return ignored;
+  }
+
+  /** Whether any write was acknowledged since the last read. */
+  boolean hasSent() {
+    return !trail.writes().isEmpty();
+  }
+
+  /** Reads the whole chip. */
+  void look() throws IOException {
+    byte[] read = steady(contents -> false);
+    requireFreeLine(read);
+    requireOwn(read);
+    trail = new Trail(read);
+  }
+
+  /**
+   * Whether the chip passes {@code test} in a read of the whole, and again in a read of the first
+   * {@code length} bytes, with {@code between} run between the two.
+   */
+  boolean readsBack(Predicate<byte[]> test, int length, boolean trusting, Runnable between)
+      throws IOException {
+    byte[] first = steady(contents -> trusting && test.test(contents));
+    if (!test.test(first)) {
+      requireFreeLine(first);
+      requireOwn(first);
+      trail = new Trail(first);
+      return false;
+    }
+    requireOwn(first);
+    between.run();
+    if (Arrays.equals(glance(0, length), 0, length, first, 0, length)) {
+      trail = new Trail(first);
+      return true;
+    }
+    look();
+    return test.test(seen());
+  }
+
+  /** Notes that the panel was out of reach on purpose. */
+  void letGo() {
+    contact = contact.worse(Contact.LAPSED);
+  }
+
+  /** A read without a break in it, so that all of it is one chip's. */
+  private byte[] steady(Predicate<byte[]> expected) throws IOException {
+    for (int tries = 0; tries < UNBROKEN_READ_TRIES; tries++) {
+      contact = contact.worse(eeprom.takeContact());
+      if (contact != Contact.HELD) {
+        glance(0, 1); // A break lasts until the chip answers, and would spoil the read.
+        contact = contact.worse(eeprom.takeContact());
+      }
+      byte[] read = eeprom.read(expected);
+      Contact during = eeprom.takeContact();
+      if (during == Contact.HELD) {
+        return read;
+      }
+      contact = contact.worse(during);
+    }
+    throw new BusException(BusException.Kind.TIMEOUT, "contact keeps breaking");
+  }
+
+  /** With SDA held low every write seems acknowledged, so any of them may be the last that came. */
+  private void requireFreeLine(byte[] read) throws IOException {
+    if (Contents.isZero(read) && !Contents.isZero(trail.result())) {
+      note(new Trail(trail.seen(), trail.writes(), false));
+      throw new Stranger(read);
+    }
+  }
+
+  private void note(Trail sent) throws Unnoted {
+    try {
+      notebook.note(sent);
+    } catch (IOException e) {
+      throw new Unnoted(e);
+    }
+  }
+
+  private void requireOwn(byte[] read) throws Stranger {
+    // Any untouched panel shows the old bytes, and any finished one the image.
+    boolean provesNothing =
+        contact == Contact.LOST
+            && (Arrays.equals(read, before) || Mirror.holds(read, before, image));
+    if (provesNothing || (contact != Contact.HELD && !Tear.shows(before, image, trail, read))) {
+      throw new Stranger(read);
+    }
+    contact = Contact.HELD;
   }
 }

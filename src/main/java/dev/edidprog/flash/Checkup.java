@@ -155,7 +155,7 @@ public final class Checkup {
 
   private void chip(Eeprom eeprom) {
     try {
-      byte[] contents = eeprom.read();
+      byte[] contents = Segments.read(eeprom, target, 0);
       if (Contents.isZero(contents)) {
         add("contents", Level.FAULT, Unreachable.sdaLow(Wiring.of(target)));
         return;
@@ -177,6 +177,11 @@ public final class Checkup {
     List<String> faults = Blocks.faults(bytes);
     if (!contents.isPanel()) {
       add("contents", Level.WARNING, Refusal.foreign(contents).verdict);
+    } else if (Blocks.incomplete(bytes)) {
+      add(
+          "contents",
+          Level.WARNING,
+          Segments.notReached(bytes.length, Blocks.declaredLength(bytes)));
     } else if (contents == Contents.EDID && !faults.isEmpty()) {
       findings.add(
           new Finding(

@@ -12,7 +12,7 @@ final class Diagnosis {
   private static final String LIFT_PROTECTION =
       "Hold the chip's WP pin or test pad low (high on a 24LCS21), then write again.";
 
-  /** Its first page may have landed where reads of the wrong width do not look. */
+  /** It takes the one test byte for the rest of an offset. */
   private static final String OR_WIDER =
       " A blank 24C32 or 24C64 looks the same, since it has another address width: name it with --chip.";
 
@@ -78,11 +78,38 @@ final class Diagnosis {
             + " Only a protected chip that is full of zeros looks the same.");
   }
 
+  static Verdict panelChanged(boolean powerWasOff) {
+    return new Verdict(
+        Reason.PANEL_CHANGED,
+        "Did not verify: the panel changed, or lost power. "
+            + (powerWasOff ? "Once VEDID had been off" : "After a break in contact")
+            + ", the chip that answered could not be shown to be the same one, so nothing more was"
+            + " sent. A panel that was seated since is untouched. Of the first panel:",
+        "Power off, seat the first panel, and write again.");
+  }
+
+  static Verdict forgotten() {
+    return new Verdict(
+        Reason.NOT_RETAINED,
+        "Did not verify: the image read back, but was gone once VEDID had been off.",
+        "The chip does not keep what it is given, or the timing controller serves the EDID from"
+            + " RAM. Replace the panel, or program it by its maker's method.");
+  }
+
+  static Verdict unnoted(IOException failure) {
+    return new Verdict(
+        Reason.JOURNAL_FAILED,
+        "Did not verify: the write stopped, since it could not be noted in the journal ("
+            + failure.getMessage()
+            + ").",
+        "Free some space in the data folder, and write again.");
+  }
+
   static Verdict contactLost(Exception failure, int offset) {
     if (failure instanceof UnsteadyException unsteady && unsteady.misaddressed()) {
       return new Verdict(
           Reason.WRONG_BYTES,
-          "Did not verify: the chip takes another address width, so a page went astray.",
+          "Did not verify: the chip takes another address width, so a byte went astray.",
           "Read the part number off the chip, and write again with that --chip and"
               + " --allow foreign-contents.");
     }

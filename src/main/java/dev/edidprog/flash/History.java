@@ -1,136 +1,171 @@
 package dev.edidprog.flash;
 
+import dev.edidprog.edid.Blocks;
+import dev.edidprog.flash.Tear.Fit;
+import dev.edidprog.flash.journal.Entry;
+import dev.edidprog.flash.journal.Entry.Action;
+import dev.edidprog.flash.journal.Entry.Place;
+import dev.edidprog.flash.journal.Entry.Start;
+import dev.edidprog.flash.journal.Entry.State;
+import dev.edidprog.flash.journal.Journal;
+import dev.edidprog.flash.journal.Trail;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Ties the chip on a bus to earlier writes. A chip has no identity but its bytes, so it is taken
- * for an earlier panel only if a write can have left it so, and no write to another panel can have.
+ * The journal's entries that can have left a chip as it is. A chip has no identity but its bytes
+ * and its label, so it is tied to an earlier write only where all of them agree.
  */
 final class History {
-  private final Backups backups;
-  private final Target target;
-  private final List<Backup> unfinished;
+  /** Enough for a person to choose from. That there are two decides the rest. */
+  private static final int MAX_ORIGINALS = 8;
 
-  History(Backups backups, Target target) {
-    this.backups = backups;
-    this.target = target;
-    this.unfinished = backups.unfinished();
+  /** A tear leaves a good checksum once in 256 times, so a write looks no further back for one. */
+  private static final int LATEST_OPEN = 64;
+
+  private static final int MAX_ANCESTORS = 32;
+
+  private final Journal journal;
+  private final byte[] contents;
+  private final String label;
+
+  /** Every entry that fits, or where some have this panel's label, those. */
+  private final List<Entry> fitting = new ArrayList<>();
+
+  /** With {@code thorough}, no unfinished write is too old to be tried. */
+  History(Journal journal, Place place, byte[] contents, String label, boolean thorough)
+      throws IOException {
+    this.journal = journal;
+    this.contents = contents;
+    this.label = label;
+    fitting.addAll(journal.leaving(place, contents, MAX_ORIGINALS));
+    Fit least = fitting.isEmpty() ? Fit.DOUBTFUL : Fit.SCRAMBLED;
+    boolean damaged = !Blocks.blank(contents, 0) && !Blocks.faults(contents).isEmpty();
+    for (Entry open : journal.open(thorough || damaged ? Integer.MAX_VALUE : LATEST_OPEN)) {
+      if (open.start().place().range().equals(place.range())
+          && fit(open, contents).compareTo(least) >= 0) {
+        fitting.add(open);
+      }
+    }
+    if (fitting.stream().anyMatch(this::hasLabel)) {
+      fitting.removeIf(entry -> !hasLabel(entry));
+    }
   }
 
-  /** Whether an unfinished write, on any bus, can have left these bytes, however odd they look. */
-  boolean interruptedAt(byte[] contents) {
-    return !explaining(contents).isEmpty();
+  /** How well these contents fit what an entry left, or can have left. */
+  static Fit fit(Entry entry, byte[] contents) {
+    byte[] before = entry.start().before();
+    byte[] image = entry.start().image();
+    Trail trail = entry.trail();
+    if (trail == null || image == null) {
+      return entry.after() != null && agree(entry.after(), contents) ? Fit.CLEAN : Fit.NONE;
+    }
+    // A chip that shows nothing of a write is any panel that came with the same bytes.
+    return agree(before, contents) ? Fit.NONE : Tear.fit(before, image, trail, contents);
+  }
+
+  /** Under another --chip, or with other blocks declared, a read has more bytes or fewer. */
+  static boolean agree(byte[] one, byte[] other) {
+    int length = Math.min(one.length, other.length);
+    return Arrays.equals(one, 0, length, other, 0, length);
+  }
+
+  List<Entry> fitting() {
+    return fitting;
+  }
+
+  /** Whether an unfinished write left these bytes, however odd they look. */
+  boolean isTorn() {
+    return fitting.stream()
+        .anyMatch(entry -> entry.state() == State.OPEN && isSure(entry) && !isCompleted(entry));
+  }
+
+  /** Whether a panel with these bytes and this label is in the journal. */
+  boolean isKnown() {
+    return fitting.stream().anyMatch(entry -> label.isEmpty() || hasLabel(entry));
+  }
+
+  /** The backup that undoes whichever write left the chip so, if only one is possible. */
+  Optional<Entry> original() throws IOException {
+    for (Entry entry : fitting) {
+      if (entry.start().action() != Action.SEEN && isSure(entry)) {
+        Optional<Entry> original = journal.get(entry.start().origin());
+        return original.isPresent() && rivals(original.get()).isEmpty()
+            ? original
+            : Optional.empty();
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The entries after which a chip would go back to other old bytes. */
+  List<Entry> rivals(Entry original) throws IOException {
+    List<Entry> rivals = new ArrayList<>();
+    for (Entry entry : fitting) {
+      Optional<Entry> theirs = journal.get(entry.start().origin());
+      if (theirs.isEmpty() || !sameOldBytes(original, theirs.get())) {
+        rivals.add(entry);
+      }
+    }
+    return rivals;
+  }
+
+  /** The one entry that can be this panel's last, among those that {@code rivals} leaves. */
+  Optional<Entry> previous(List<Entry> rivals) {
+    List<Entry> left = new ArrayList<>(fitting);
+    left.removeAll(rivals);
+    return left.size() == 1 && isSure(left.get(0)) && mayHaveLabel(left.get(0))
+        ? Optional.of(left.get(0))
+        : Optional.empty();
   }
 
   /**
-   * Where a bare restore should return to after a new write over these contents: null for the new
-   * write's own backup, and empty if that is in doubt.
+   * The entries that stop speaking for their panel, now that {@code latest} has left it with {@code
+   * after}. That a chip held what a write left does not prove it the same chip, since other panels
+   * come with that image. So a write stands until a restore, a label or a tear ties the two, or the
+   * same bytes are on the chip again.
    */
-  @Nullable String originalFor(byte[] contents) {
-    List<Backup> torn = explaining(contents);
-    torn.removeIf(write -> write.after == null && write.isCompletedBy(contents));
-    if (torn.isEmpty()) {
-      return null;
-    }
-    torn.removeIf(write -> !write.mayBeAt(target));
-    return soleOriginal(torn).map(Backup::name).orElse("");
-  }
-
-  /** Closes the unfinished writes that led up to a write that has now passed. */
-  void close(String original) {
-    for (Backup write : unfinished) {
-      if (!original.isEmpty() && write.origin.original().equals(original)) {
-        backups.end(write, write.sent, null, true);
+  List<Entry> overtaken(Entry latest, byte[] after) throws IOException {
+    List<Entry> overtaken = new ArrayList<>();
+    Start later = latest.start();
+    boolean tied = true;
+    for (int depth = 0; depth < MAX_ANCESTORS && later.previous() != Entry.NONE; depth++) {
+      Optional<Entry> found = journal.get(later.previous());
+      if (found.isEmpty()) {
+        break;
       }
-    }
-  }
-
-  /** Closes a write that was cut off after its last page, now that its chip has been read. */
-  void confirm(byte[] contents) {
-    for (Backup write : explaining(contents)) {
-      if (write.isFrom(target) && write.after == null && write.isCompletedBy(contents)) {
-        backups.end(write, write.sent, contents, true);
+      Entry earlier = found.get();
+      tied &= later.torn() || (depth == 0 && later.action() == Action.RESTORE) || hasLabel(earlier);
+      if (earlier.state() != State.RETIRED && (tied || Arrays.equals(earlier.after(), after))) {
+        overtaken.add(earlier);
       }
+      later = earlier.start();
     }
+    return overtaken;
   }
 
-  /** The backup that a bare restore puts on a chip with these contents, if that is certain. */
-  Optional<Backup> backupFor(byte[] contents) {
-    // The writes that left a chip like this one, less those that a later write took further.
-    List<Backup> standing = new ArrayList<>();
-    Backup lastWrite = null;
-    for (Iterator<Backup> all = backups.list().iterator(); all.hasNext(); ) {
-      Backup write = all.next();
-      if (!write.mayBeAt(target)) {
-        continue;
-      }
-      lastWrite = write.isFrom(target) && !write.origin.restore() ? write : lastWrite;
-      if (write.explains(contents) && !(write.origin.restore() && write.finished())) {
-        standing.add(write);
-      } else if (tookFurther(write, contents)) {
-        drop(standing, write);
-      }
-    }
-    // After a failed write, or a second time, there is nothing to do.
-    Optional<Backup> last = Optional.ofNullable(lastWrite).flatMap(this::original);
-    if (last.isPresent() && Arrays.equals(last.get().before, contents)) {
-      return last;
-    }
-    return soleOriginal(standing);
+  private static boolean sameOldBytes(Entry one, Entry other) {
+    return Arrays.equals(one.start().before(), other.start().before());
   }
 
-  private static boolean tookFurther(Backup write, byte[] contents) {
-    return Arrays.equals(write.before, contents)
-        && write.finished()
-        && !Arrays.equals(write.after, contents);
+  private boolean isSure(Entry entry) {
+    return fit(entry, contents).compareTo(hasLabel(entry) ? Fit.DOUBTFUL : Fit.SCRAMBLED) >= 0;
   }
 
-  /** Of several different panels, only a restore says which one it took further. */
-  private void drop(List<Backup> standing, Backup later) {
-    boolean undone =
-        later.origin.restore()
-            && standing.removeIf(write -> write.origin.original().equals(later.origin.original()));
-    boolean sameBus =
-        standing.stream().allMatch(write -> write.origin.bus().equals(later.origin.bus()));
-    if (!undone && sameBus && soleOriginal(standing).isPresent()) {
-      standing.remove(standing.size() - 1);
-    }
+  /** A write can be cut off after its last page. */
+  private boolean isCompleted(Entry entry) {
+    byte[] image = entry.start().image();
+    return image != null && agree(image, contents);
   }
 
-  /** The latest of these writes' originals, if all of them hold the same bytes. */
-  private Optional<Backup> soleOriginal(List<Backup> writes) {
-    Optional<Backup> sole = Optional.empty();
-    for (Backup write : writes) {
-      Optional<Backup> original = original(write);
-      if (original.isEmpty()
-          || (sole.isPresent() && !Arrays.equals(sole.get().before, original.get().before))) {
-        return Optional.empty();
-      }
-      sole = original;
-    }
-    return sole;
+  private boolean hasLabel(Entry entry) {
+    return !label.isEmpty() && label.equals(entry.start().label());
   }
 
-  private Optional<Backup> original(Backup write) {
-    String name = write.origin.original();
-    if (name.isEmpty()) {
-      return Optional.empty();
-    }
-    return name.equals(write.name()) ? Optional.of(write) : backups.find(name);
-  }
-
-  private List<Backup> explaining(byte[] contents) {
-    List<Backup> writes = new ArrayList<>();
-    for (Backup write : unfinished) {
-      if (write.explains(contents)) {
-        writes.add(write);
-      }
-    }
-    return writes;
+  private boolean mayHaveLabel(Entry entry) {
+    return label.isEmpty() || entry.start().label().isEmpty() || hasLabel(entry);
   }
 }

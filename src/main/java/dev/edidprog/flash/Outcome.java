@@ -8,24 +8,50 @@ import org.jspecify.annotations.Nullable;
 
 /** How an operation ended: what happened, what state the chip is in, and what to do next. */
 public final class Outcome {
-  /** What an operation has learnt so far. */
-  static final class Facts {
-    ChipState state = ChipState.UNCHANGED;
-    byte @Nullable [] image;
-    byte @Nullable [] before;
-    byte @Nullable [] after;
-    @Nullable Path backup;
-    List<Difference> differences = List.of();
-    int writeCycles;
-    boolean writeBegan;
+  /** The image and the chip, as far as they are known before anything is written. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
+  record Untouched(byte @Nullable [] image, byte @Nullable [] before) {
+    Outcome ending(Verdict verdict) {
+      return new Outcome(verdict, this, List.of(), 0, null, null);
+    }
+
+    Outcome differing(Verdict verdict, List<Difference> differences) {
+      return new Outcome(verdict, this, differences, 0, null, null);
+    }
+
+    Outcome planned(int pages) {
+      String differ = pages + (pages == 1 ? " page differs" : " pages differ");
+      Verdict plan = new Verdict(Reason.DRY_RUN, "Dry run: " + differ + "; nothing was written.");
+      return new Outcome(plan, this, List.of(), pages, null, null);
+    }
+
+    /** Without a backup, the first reads proved false. */
+    Outcome written(Attempt.Ending ending, int cycles, Optional<Logbook.Saved> saved) {
+      Untouched read = saved.isPresent() ? this : new Untouched(image, null);
+      return new Outcome(ending.verdict(), read, List.of(), cycles, ending, saved.orElse(null));
+    }
   }
 
   private final Verdict verdict;
-  private final Facts facts;
+  private final Untouched start;
+  private final List<Difference> differences;
+  private final int writeCycles;
+  private final Attempt.@Nullable Ending write;
+  private final Logbook.@Nullable Saved saved;
 
-  Outcome(Verdict verdict, Facts facts) {
+  private Outcome(
+      Verdict verdict,
+      Untouched start,
+      List<Difference> differences,
+      int writeCycles,
+      Attempt.@Nullable Ending write,
+      Logbook.@Nullable Saved saved) {
     this.verdict = verdict;
-    this.facts = facts;
+    this.start = start;
+    this.differences = List.copyOf(differences);
+    this.writeCycles = writeCycles;
+    this.write = write;
+    this.saved = saved;
   }
 
   /** Whether the operation did what was asked. For a write: the chip was read, and holds it. */
@@ -38,7 +64,11 @@ public final class Outcome {
   }
 
   public ChipState chipState() {
-    return facts.state;
+    if (write != null) {
+      return write.state();
+    }
+    boolean holds = reason() == Reason.ALREADY_THERE || reason() == Reason.MATCHES;
+    return holds ? ChipState.HOLDS_IMAGE : ChipState.UNCHANGED;
   }
 
   /** What happened, and after a failure what state the chip is in. */
@@ -48,7 +78,18 @@ public final class Outcome {
 
   /** What to do next; empty after a pass. */
   public String remedy() {
+    return advice()
+        + wayBack().map(command -> "\nTo get the old bytes back: " + command).orElse("");
+  }
+
+  /** The remedy without {@link #wayBack()}, for a caller that has its own way to restore. */
+  public String advice() {
     return verdict.next();
+  }
+
+  /** The command that gets the old bytes back, where the chip may have been left a mix. */
+  public Optional<String> wayBack() {
+    return Optional.ofNullable(saved).map(Logbook.Saved::wayBack).filter(way -> !way.isEmpty());
   }
 
   /** The summary and the remedy. */
@@ -58,39 +99,39 @@ public final class Outcome {
 
   /** The bytes that were to be written or verified. */
   public Optional<byte[]> image() {
-    return Optional.ofNullable(facts.image).map(byte[]::clone);
+    return Optional.ofNullable(start.image()).map(byte[]::clone);
   }
 
   /** The whole chip as it was first read. */
   public Optional<byte[]> before() {
-    return Optional.ofNullable(facts.before).map(byte[]::clone);
+    return Optional.ofNullable(start.before()).map(byte[]::clone);
   }
 
   /** The whole chip as it was last read; empty where its state is not known. */
   public Optional<byte[]> after() {
-    return Optional.ofNullable(facts.writeBegan ? facts.after : facts.before).map(byte[]::clone);
+    return Optional.ofNullable(write != null ? write.after() : start.before()).map(byte[]::clone);
   }
 
   /** What a verify found, as "chip -> image". */
   public List<Difference> differences() {
-    return List.copyOf(facts.differences);
+    return differences;
   }
 
-  /** The raw file that this operation saved the old bytes in. */
+  /** The raw file that holds the old bytes. */
   public Optional<Path> backup() {
-    return Optional.ofNullable(facts.backup);
+    return Optional.ofNullable(saved).map(Logbook.Saved::file);
   }
 
   /** The writes that the chip acknowledged; in a dry run, the pages that differ. */
   public int writeCycles() {
-    return facts.writeCycles;
+    return writeCycles;
   }
 
   private String stateInWords() {
-    if (facts.state != ChipState.UNCHANGED) {
-      return facts.state.sentence();
+    if (chipState() != ChipState.UNCHANGED) {
+      return chipState().sentence();
     }
-    return facts.writeBegan
+    return write != null
         ? "The chip was read back and is unchanged."
         : "Nothing was written; the chip is unchanged.";
   }

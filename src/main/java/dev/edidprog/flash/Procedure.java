@@ -3,17 +3,12 @@ package dev.edidprog.flash;
 import dev.edidprog.edid.Blocks;
 import dev.edidprog.eeprom.Eeprom;
 import dev.edidprog.eeprom.UnsteadyException;
-import dev.edidprog.flash.Outcome.Facts;
 import dev.edidprog.flash.Progress.Step;
 import dev.edidprog.flash.Verdict.Stop;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
 
 /** One run of the write procedure, in the order of docs/writing.md. */
 final class Procedure {
@@ -24,141 +19,101 @@ final class Procedure {
       Set<Allow> allowed,
       Progress progress,
       WriteHook hook,
-      boolean dryRun) {}
+      boolean dryRun,
+      String label,
+      String reference,
+      Optional<Runnable> powerCycle) {}
 
   private final Settings settings;
   private final Target target;
-  private final boolean restore;
-  private final Facts facts = new Facts();
+  private final Request request;
 
-  /** The stored backup that is being put back, if one is. */
-  private @Nullable Backup restoring;
+  /** What is known so far, for an ending that comes before the first write. */
+  private Outcome.Untouched known = new Outcome.Untouched(null, null);
 
-  /** A restore without an image finds the backup that belongs to the chip. */
-  Procedure(
-      Settings settings, boolean restore, byte @Nullable [] image, @Nullable Backup restoring) {
+  Procedure(Settings settings, Request request) {
     this.settings = settings;
     this.target = settings.target();
-    this.restore = restore;
-    this.restoring = restoring;
-    // A 128-byte chip that was taken for a 24C02 is in its backup twice.
-    int size = target.chip().sizeBytes();
-    boolean mirrored =
-        restore && image != null && image.length > size && Mirror.period(image) <= size;
-    facts.image = mirrored ? Arrays.copyOf(image, size) : image;
+    this.request = request;
   }
 
   Outcome run() {
     try {
-      if (facts.image != null) {
-        checkImage(facts.image);
+      Optional<Wanted> given = Wanted.given(request, target);
+      if (given.isPresent()) {
+        known = new Outcome.Untouched(given.get().bytes(), null);
+        checkImage(given.get().bytes(), given.get());
       }
       checkBus();
-      try (Port.Link link = target.port().open()) {
-        return new Outcome(on(new Eeprom(link.bus(), target.chip(), target.address())), facts);
+      try (Port.Link link = target.port().open();
+          Logbook logbook = new Logbook(settings)) {
+        return on(new Eeprom(link.bus(), target.chip(), target.address()), logbook, given);
       }
     } catch (Stop stop) {
-      return new Outcome(stop.verdict, facts);
+      return known.ending(stop.verdict);
     } catch (WriteHook.Veto veto) {
-      return new Outcome(veto.verdict(), facts);
+      return known.ending(veto.verdict());
     } catch (IOException e) {
-      return new Outcome(Unreachable.because(e, target), facts);
+      return known.ending(Unreachable.because(e, target));
     }
   }
 
-  private Verdict on(Eeprom eeprom) throws IOException, Stop, WriteHook.Veto {
-    History history = new History(settings.backups(), target);
-    byte[] before = read(eeprom);
-    facts.before = before;
-    if (restoring != null) {
-      checkBackup(restoring, before);
+  private Outcome on(Eeprom eeprom, Logbook logbook, Optional<Wanted> given)
+      throws IOException, Stop, WriteHook.Veto {
+    byte[] before = read(eeprom, given.map(Wanted::reach).orElse(0));
+    Wanted wanted = given.isPresent() ? given.get() : logbook.choose(request, before);
+    if (given.isEmpty() && wanted.reach() > before.length) {
+      byte[] first = before;
+      before = read(eeprom, wanted.reach());
+      if (!History.agree(first, before)) {
+        throw Refusal.otherPanel();
+      }
     }
-    byte[] wanted = facts.image != null ? facts.image : chooseBackup(history, before);
-    if (!history.interruptedAt(before)) {
+    boolean torn = logbook.isTorn(before);
+    if (torn) {
+      settings.hook().foundTorn();
+    } else {
       checkContents(Contents.of(before));
     }
-    byte[] image = settings.hook().imageFor(before.clone(), wanted.clone()).clone();
-    facts.image = image;
-    checkImage(image);
+    if (request instanceof Request.Named && wanted.wipes(before) && !allows(Allow.BAD_IMAGE)) {
+      throw Refusal.unproven();
+    }
+    checkImage(wanted.bytes(), wanted);
+    checkFits(wanted.bytes(), before);
+    byte[] image = settings.hook().imageFor(before.clone(), wanted.bytes().clone()).clone();
+    known = new Outcome.Untouched(image, before);
+    checkImage(image, wanted);
+    checkFits(image, before);
 
     int pages = WritePlan.pages(before, image, target.chip().pageBytes()).size();
     if (pages == 0 && !Contents.isZero(before)) {
-      if (!settings.dryRun()) {
-        history.confirm(before);
-      }
-      facts.state = ChipState.HOLDS_IMAGE;
-      return new Verdict(
-          Reason.ALREADY_THERE, "The chip already holds these bytes; nothing was written.");
+      logbook.foundThere(request, before);
+      return known.ending(alreadyThere());
     }
     if (settings.dryRun()) {
-      facts.writeCycles = pages;
-      return new Verdict(
-          Reason.DRY_RUN,
-          "Dry run: "
-              + pages
-              + (pages == 1 ? " page differs" : " pages differ")
-              + "; nothing was written.");
+      return known.planned(pages);
     }
-    Backup backup = backUp(history, before, image);
-    Burner burner =
-        new Burner(eeprom, target.chip().pageBytes(), settings.progress(), noting(backup), before);
-    Attempt attempt = new Attempt(burner, image, facts);
-    return conclude(attempt.run(), attempt, backup, history);
+    settings.progress().at(Step.BACKING_UP, 0, 0);
+    Burner burner = new Burner(eeprom, logbook.begin(wanted, before, image), before, image);
+    Attempt.Ending ending = new Attempt(burner, settings, image).run();
+    return known.written(ending, burner.writeCycles(), logbook.end(ending));
   }
 
-  /** Notes, before the first of them is sent, the pages that the backup's note leaves out. */
-  private IntConsumer noting(Backup backup) {
-    int page = target.chip().pageBytes();
-    List<Integer> unnoted = new ArrayList<>(WritePlan.pages(backup.sent, backup.image, page));
-    return offset -> {
-      if (unnoted.contains(offset - offset % page)) {
-        unnoted.clear();
-        settings.backups().nearlyDone(backup);
-      }
-    };
+  private Verdict alreadyThere() {
+    String further =
+        request instanceof Request.UndoLast
+            ? " Its last write is undone already; to go further back, name one of 'edidprog backups'."
+            : "";
+    return new Verdict(
+        Reason.ALREADY_THERE, "The chip already holds these bytes; nothing was written." + further);
   }
 
-  /** Zeros that were read from a stuck bus would wipe a sound panel. */
-  private void checkBackup(Backup backup, byte[] contents) throws Stop {
-    boolean wipes =
-        backup.isUnproven() && !Contents.isZero(contents) && !backup.canHaveLeft(contents);
-    if (wipes && !settings.allowed().contains(Allow.BAD_IMAGE)) {
-      throw Refusal.unproven();
-    }
-  }
-
-  private void checkImage(byte[] image) throws Stop {
-    // A whole chip's backup goes back as it is, be it blank or damaged.
-    boolean wholeChip = image.length == target.chip().sizeBytes();
-    boolean wholeBackup =
-        restoring != null || (restore && wholeChip && Contents.of(image).isPanel());
-    List<String> faults = Blocks.faults(image);
-    boolean lifted = wholeBackup || settings.allowed().contains(Allow.BAD_IMAGE);
-    if (image.length < Blocks.SIZE || (!faults.isEmpty() && !lifted)) {
-      throw Refusal.badImage(faults);
-    }
-    if (image.length > target.chip().sizeBytes()) {
-      throw Refusal.tooLarge(image.length, target.chip());
-    }
-  }
-
-  private void checkBus() throws Stop {
-    Optional<String> use = target.port().adapter.systemUse();
-    if (use.isPresent() && !settings.allowed().contains(Allow.SYSTEM_BUS)) {
-      throw Refusal.systemBus(target.port(), use.get());
-    }
-  }
-
-  private void checkContents(Contents contents) throws Stop {
-    if (!contents.isPanel() && !settings.allowed().contains(Allow.FOREIGN_CONTENTS)) {
-      throw Refusal.foreign(contents);
-    }
-  }
-
-  private byte[] read(Eeprom eeprom) throws IOException, Stop {
+  private byte[] read(Eeprom eeprom, int length) throws IOException, Stop {
     settings.progress().at(Step.READING, 0, 0);
     try {
-      return eeprom.read();
+      byte[] contents = Segments.read(eeprom, target, length);
+      known = new Outcome.Untouched(known.image(), contents);
+      return contents;
     } catch (UnsteadyException e) {
       // A HAT's 24C32 never reads steadily as a 24C02, but it does show its signature.
       if (Contents.of(e.firstRead()) == Contents.HAT) {
@@ -168,57 +123,38 @@ final class Procedure {
     }
   }
 
-  private byte[] chooseBackup(History history, byte[] contents) throws Stop {
-    Optional<Backup> found = history.backupFor(contents);
-    if (found.isEmpty()) {
-      throw Contents.isZero(contents)
-          ? new Stop(Unreachable.sdaLow())
-          : Refusal.whichBackup(target);
+  private void checkImage(byte[] image, Wanted wanted) throws Stop {
+    List<String> faults = Blocks.faults(image);
+    boolean lifted = wanted.wholeChip() || allows(Allow.BAD_IMAGE);
+    if (image.length < Blocks.SIZE || (!faults.isEmpty() && !lifted)) {
+      throw Refusal.badImage(faults);
     }
-    restoring = found.get();
-    return restoring.before;
-  }
-
-  private Backup backUp(History history, byte[] before, byte[] image) throws Stop {
-    settings.progress().at(Step.BACKING_UP, 0, 0);
-    String original = restoring != null ? restoring.name() : history.originalFor(before);
-    try {
-      Backup backup = settings.backups().begin(target, restoring != null, original, before, image);
-      facts.backup = backup.file();
-      return backup;
-    } catch (IOException e) {
-      throw Refusal.noBackup(settings.backups(), e);
+    int reach = target.mayHaveSegments() ? wanted.reach() : 0;
+    if (image.length > Math.max(target.chip().sizeBytes(), reach)) {
+      throw Refusal.tooLarge(image.length, target.chip());
     }
   }
 
-  /** Notes the ending beside the backup, and adds the way back where the chip needs one. */
-  private Verdict conclude(Verdict verdict, Attempt attempt, Backup backup, History history) {
-    if (attempt.trust == Attempt.Trust.FALSE) {
-      settings.backups().discard(backup);
-      facts.backup = null;
-      facts.before = null;
-      return verdict;
+  private static void checkFits(byte[] image, byte[] contents) throws Stop {
+    if (image.length > contents.length) {
+      throw Refusal.notReached(image.length, contents.length);
     }
-    boolean mixed = facts.state == ChipState.UNKNOWN || facts.state == ChipState.CHANGED;
-    // A second attempt's backup is itself torn, and a chip that gets it back is so again.
-    boolean tornAgain =
-        facts.state == ChipState.HOLDS_IMAGE && restoring != null && restoring.isTorn();
-    settings.backups().end(backup, attempt.sent(), facts.after, !mixed && !tornAgain);
-    String original = backup.origin.original();
-    if (facts.state == ChipState.HOLDS_IMAGE) {
-      if (!tornAgain) {
-        history.close(original);
-      }
-      return verdict;
+  }
+
+  private void checkBus() throws Stop {
+    Optional<String> use = target.port().adapter.systemUse();
+    if (use.isPresent() && !allows(Allow.SYSTEM_BUS)) {
+      throw Refusal.systemBus(target.port(), use.get());
     }
-    boolean stillTorn = backup.isTorn();
-    if ((!mixed && !stillTorn) || attempt.trust == Attempt.Trust.DOUBTFUL) {
-      return verdict;
+  }
+
+  private void checkContents(Contents contents) throws Stop {
+    if (!contents.isPanel() && !allows(Allow.FOREIGN_CONTENTS)) {
+      throw Refusal.foreign(contents);
     }
-    String command = target.restoreCommand(original.isEmpty() ? backup.name() : original);
-    return new Verdict(
-        verdict.reason(),
-        verdict.what(),
-        verdict.next() + "\nTo get the old bytes back: " + command);
+  }
+
+  private boolean allows(Allow refusal) {
+    return settings.allowed().contains(refusal);
   }
 }

@@ -5,14 +5,16 @@ import dev.edidprog.edid.Blocks;
 import dev.edidprog.edid.Difference;
 import dev.edidprog.eeprom.Chip;
 import dev.edidprog.eeprom.Eeprom;
-import dev.edidprog.flash.Outcome.Facts;
+import dev.edidprog.flash.Outcome.Untouched;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads, verifies and writes the EDID EEPROM on one bus, for one thread at a time. Whatever the bus
@@ -25,6 +27,9 @@ public final class Programmer {
   private Progress progress = (step, done, total) -> {};
   private WriteHook hook = (contents, image) -> image;
   private boolean dryRun;
+  private String label = "";
+  private String reference = "";
+  private Optional<Runnable> powerCycle = Optional.empty();
 
   /** For a 24C02 at 0x50 on a bus that the caller owns, such as a mock. */
   public Programmer(I2cBus bus, Path backupFolder) {
@@ -69,45 +74,81 @@ public final class Programmer {
     return this;
   }
 
-  /** Backs the chip up, writes the pages that differ, and reads the whole chip back. */
+  /** The label that the seated panel was scanned with. It tells panels with equal bytes apart. */
+  public Programmer label(String scanned) {
+    label = scanned;
+    return this;
+  }
+
+  /** Goes into the journal's entry, so that {@link #undo} finds it. No two runs may share one. */
+  public Programmer reference(String run) {
+    reference = run;
+    return this;
+  }
+
+  /** Makes the second read-back a cold one: {@code offAndOn} powers the panel down and up again. */
+  public Programmer coldCheck(Runnable offAndOn) {
+    powerCycle = Optional.of(offAndOn);
+    return this;
+  }
+
+  /** Backs the chip up, writes the pages that differ, and reads them back twice. */
   public Outcome write(byte[] image) {
-    return new Procedure(settings(), false, image.clone(), null).run();
+    return run(new Request.Image(image.clone()));
   }
 
-  /** Undoes the write that left the chip as it is, if it is certain which one that was. */
+  /** Undoes the write that left the chip as it is, if only one original is possible. */
   public Outcome restore() {
-    return new Procedure(settings(), true, null, null).run();
+    return run(new Request.UndoLast());
   }
 
+  /** Puts this backup on whichever panel is seated. */
   public Outcome restore(Backup backup) {
-    return new Procedure(settings(), true, backup.before, backup).run();
+    return run(new Request.Named(backup));
   }
 
   /** Writes a panel's whole chip, which unlike an image may be blank or damaged. */
   public Outcome restore(byte[] contents) {
-    return new Procedure(settings(), true, contents.clone(), null).run();
+    return run(new Request.Dump(contents.clone()));
   }
 
-  private Procedure.Settings settings() {
-    return new Procedure.Settings(target, backups, allowed, progress, hook, dryRun);
+  /** Undoes a run, if the chip's bytes or its {@link #label} show that it is that run's panel. */
+  public Outcome undo(PastRun run) {
+    return run(new Request.UndoRun(run));
   }
 
-  /** Reads the whole chip into {@link Outcome#before()}. All zeros do not pass: SDA may be low. */
+  private Outcome run(Request request) {
+    Procedure.Settings settings =
+        new Procedure.Settings(
+            target, backups, allowed, progress, hook, dryRun, label, reference, powerCycle);
+    return new Procedure(settings, request).run();
+  }
+
+  /**
+   * Reads the whole chip into {@link Outcome#before()}. All zeros do not pass, since SDA may be
+   * low; nor does an EDID whose later blocks were not reached, though what was read is there.
+   */
   public Outcome read() {
-    return read(new Facts());
+    Outcome read = read(null, 0);
+    byte[] contents = read.before().orElse(new byte[0]);
+    int declared = Segments.declared(contents);
+    return target.mayHaveSegments() && declared > contents.length && Blocks.incomplete(contents)
+        ? new Untouched(null, contents).ending(Segments.notReached(contents.length, declared))
+        : read;
   }
 
-  private Outcome read(Facts facts) {
+  private Outcome read(byte @Nullable [] image, int length) {
     progress.at(Progress.Step.READING, 0, 0);
     byte[] contents;
     try (Port.Link link = target.port().open()) {
-      contents = new Eeprom(link.bus(), target.chip(), target.address()).read();
+      Eeprom eeprom = new Eeprom(link.bus(), target.chip(), target.address());
+      contents = Segments.read(eeprom, target, length);
     } catch (IOException e) {
-      return new Outcome(Unreachable.because(e, target), facts);
+      return new Untouched(image, null).ending(Unreachable.because(e, target));
     }
-    facts.before = contents;
     Verdict read = new Verdict(Reason.READ, "Read " + contents.length + " bytes.");
-    return new Outcome(Contents.isZero(contents) ? Unreachable.sdaLow() : read, facts);
+    return new Untouched(image, contents)
+        .ending(Contents.isZero(contents) ? Unreachable.sdaLow() : read);
   }
 
   public Outcome verify(byte[] image) {
@@ -123,26 +164,31 @@ public final class Programmer {
     if (image.length < Blocks.SIZE) {
       throw new IllegalArgumentException("An image has at least " + Blocks.SIZE + " bytes.");
     }
-    Facts facts = new Facts();
-    facts.image = image.clone();
-    Outcome read = read(facts);
+    int declared = Segments.held(image);
+    Outcome read = read(image.clone(), declared);
     if (!read.passed()) {
       return read;
     }
     byte[] contents = read.before().orElseThrow();
+    Untouched known = new Untouched(image.clone(), contents);
     byte[] held = Arrays.copyOf(contents, Math.min(contents.length, image.length));
-    facts.differences = Difference.between(held, image, ignoredFields);
-    int count = facts.differences.size();
+    boolean cut = target.mayHaveSegments() && declared > contents.length;
+    List<Difference> differences =
+        Difference.between(held, cut ? Arrays.copyOf(image, held.length) : image, ignoredFields);
+    int count = differences.size();
     if (count > 0) {
       String what =
           "The chip differs from the image in " + count + (count == 1 ? " field." : " fields.");
-      return new Outcome(
-          new Verdict(Reason.DIFFERS, what, "If the image is the right one, write it."), facts);
+      return known.differing(
+          new Verdict(Reason.DIFFERS, what, "If the image is the right one, write it."),
+          differences);
     }
-    facts.state = ChipState.HOLDS_IMAGE;
+    if (cut) {
+      return known.ending(Segments.notReached(contents.length, declared));
+    }
     String except = Arrays.equals(held, image) ? "" : ", apart from the ignored fields";
-    return new Outcome(
-        new Verdict(Reason.MATCHES, "Verified: the chip matches the image" + except + "."), facts);
+    return known.ending(
+        new Verdict(Reason.MATCHES, "Verified: the chip matches the image" + except + "."));
   }
 
   /**

@@ -34,7 +34,19 @@ public enum Reason {
   STUCK_BIT(Status.NOT_VERIFIED),
   WRONG_BYTES(Status.NOT_VERIFIED),
   SDA_LOW(Status.NOT_VERIFIED),
-  CONTACT_LOST(Status.NOT_VERIFIED);
+  CONTACT_LOST(Status.NOT_VERIFIED),
+
+  // Later ones come last, so that every ordinal stays.
+  /** After a break in contact, the chip that answered was not known to be the same one. */
+  PANEL_CHANGED(Status.NOT_VERIFIED),
+  /** The image read back, and was gone once the power had been off. */
+  NOT_RETAINED(Status.NOT_VERIFIED),
+  /** The journal could not be written in the middle of a write. */
+  JOURNAL_FAILED(Status.NOT_VERIFIED),
+  /** Several panels hold these bytes, and only its label can tell which this is. */
+  WHICH_PANEL(Status.REFUSED),
+  /** The EDID goes on past the bytes that could be read. */
+  NOT_REACHED(Status.UNREACHABLE);
 
   /** The kinds of ending, which the command line gives as exit codes 0, 1, 3, 4 and 5. */
   public enum Status {

@@ -10,6 +10,10 @@ import java.util.List;
 final class Refusal {
   static final String LEAD = "Refused: ";
 
+  private static final String MEND_FOLDER =
+      "Free some space or mend the folder's permissions, or set EDIDPROG_HOME to another folder."
+          + " If its journal.db is damaged, move that aside: the backups themselves stay.";
+
   private Refusal() {}
 
   static Stop badImage(List<String> faults) {
@@ -47,6 +51,14 @@ final class Refusal {
         "Use a smaller image, or if the part is a larger one, name it with --chip.");
   }
 
+  static Stop notReached(int imageBytes, int reached) {
+    return refuse(
+        Reason.CHIP_TOO_SMALL,
+        "the image has %d bytes, and those past %d were not reached: %s"
+            .formatted(imageBytes, reached, Segments.WHY),
+        "Use a smaller image. " + Segments.REMEDY);
+  }
+
   static Verdict mirrored(int imageBytes, int chipBytes) {
     return refuse(
             Reason.CHIP_TOO_SMALL,
@@ -60,14 +72,61 @@ final class Refusal {
     return refuse(
         Reason.BACKUP_FAILED,
         "the backup cannot be saved in " + backups + " (" + AtomicFile.reason(failure) + ")",
-        "Free some space or mend the folder's permissions, or set EDIDPROG_HOME to another folder.");
+        MEND_FOLDER);
   }
 
-  static Stop whichBackup(Target target) {
+  static String journalFault(Backups backups, IOException failure) {
+    return "The backups in %s cannot be read (%s). Nothing was written.\n%s"
+        .formatted(backups, AtomicFile.reason(failure), MEND_FOLDER);
+  }
+
+  static Stop whichBackup(Target target, List<Backup> candidates, boolean journalLost) {
+    StringBuilder what = new StringBuilder(LEAD + "no backup is sure to be this panel's. ");
+    if (journalLost) {
+      what.append("An earlier journal was lost, so any older backup may be.");
+    } else if (candidates.isEmpty()) {
+      what.append("No write is known to have left its bytes.");
+    }
+    if (!candidates.isEmpty()) {
+      what.append(journalLost ? " " : "").append("Its bytes fit the panels that came as:");
+      candidates.forEach(candidate -> what.append("\n  ").append(candidate));
+    }
+    return new Stop(new Verdict(Reason.WHICH_BACKUP, what.toString(), byName(target)));
+  }
+
+  static Stop unknownOriginal(Target target) {
     return refuse(
         Reason.WHICH_BACKUP,
-        "no backup is sure to be this panel's. Its bytes fit no write on this bus, or several",
-        "Choose one by name from 'edidprog backups', and run: " + target.restoreCommand("NAME"));
+        "that run began on a torn chip, which fitted the unfinished writes of several panels",
+        "Restore the record of this panel's first attempt. Or: " + byName(target));
+  }
+
+  private static String byName(Target target) {
+    return "Choose one by name from 'edidprog backups', and run: " + target.restoreCommand("NAME");
+  }
+
+  static Stop whichPanel(String label, String backup, Target target) {
+    return refuse(
+        Reason.WHICH_PANEL,
+        "other panels can hold these same bytes, so they do not show that this is that run's panel",
+        label.isEmpty()
+            ? "That run had no label. If you are sure of the panel, run: "
+                + target.restoreCommand(backup.isEmpty() ? "FILE" : backup)
+            : "Scan the label of the panel that is seated, and restore again.");
+  }
+
+  static Stop otherLabel(String label, String runs) {
+    return refuse(
+        Reason.VETOED,
+        "this panel is labelled '" + label + "', and that run's was '" + runs + "'",
+        "Seat the record's panel, or look this one's records up by its label.");
+  }
+
+  static Stop otherPanel() {
+    return refuse(
+        Reason.VETOED,
+        "this panel does not hold what that run left on its panel",
+        "Seat the record's panel. If it was written again since, restore its latest record first.");
   }
 
   private static Stop refuse(Reason reason, String what, String next) {

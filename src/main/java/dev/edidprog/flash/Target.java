@@ -1,11 +1,21 @@
 package dev.edidprog.flash;
 
 import dev.edidprog.eeprom.Chip;
+import dev.edidprog.flash.journal.Entry.Place;
 
 /** Which chip, on which bus. */
 record Target(Port port, Chip chip, int address) {
   static final Chip USUAL_CHIP = Chip.C24C02;
   static final int USUAL_ADDRESS = 0x50;
+
+  Place place() {
+    return new Place(port.toString(), address, chip.toString(), chip.sizeBytes());
+  }
+
+  /** Whether an EDID can go on past the chip's end, behind the E-DDC segment pointer. */
+  boolean mayHaveSegments() {
+    return chip.sizeBytes() == USUAL_CHIP.sizeBytes() && address == USUAL_ADDRESS;
+  }
 
   /** The command that puts this backup back. */
   String restoreCommand(String backup) {

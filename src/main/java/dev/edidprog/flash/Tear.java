@@ -1,144 +1,123 @@
 package dev.edidprog.flash;
 
 import dev.edidprog.edid.Blocks;
+import dev.edidprog.flash.journal.Trail;
+import dev.edidprog.flash.journal.Trail.Write;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
- * What a write that was cut short can leave on a chip: old and new bytes, a few worn ones, and one
- * page that lost power. Other panels of the same model come close to that, and must not pass.
+ * Holds a chip against what was really sent to one. Every write arrived but the last two, of which
+ * one may have lost power and scrambled its page; and a few bits may be stuck.
  */
 final class Tear {
-  // The largest physical page that a power cut can scramble, on chips up to and past 2 KiB.
-  private static final int SMALL_PAGE = 16;
-  private static final int LARGE_PAGE = 32;
+  /** In rising order. */
+  enum Fit {
+    NONE,
+    /** Only as a scrambled page with a good checksum, which is more like a sister panel. */
+    DOUBTFUL,
+    SCRAMBLED,
+    /** With every page old or new. */
+    CLEAN
+  }
 
-  /** A stuck bit, or the damage that a panel arrives with, touches no more bytes than this. */
-  private static final int FEW_BYTES = 4;
-
-  /** A sister panel differs in its product code and serial number. */
-  private static final int SISTER_BYTES = 6;
+  private static final int MAX_WORN_BYTES = 4;
 
   private final byte[] before;
-  private final byte[] image;
-  private final byte[] sent;
-  private final byte[] contents;
-  private final int pageBytes;
+  private final byte[] target;
+  private final byte[] seen;
+  private final byte[] chip;
 
-  /** Whether the image is all zeros, which go onto a chip beside marks. */
-  private final boolean zeros;
+  /** The largest physical page that a power cut can scramble on a chip of this size. */
+  private final int page;
 
-  /** How many bytes the chip shows before it mirrors. */
+  /** How many bytes count: those that both reads have, up to where the chip mirrors. */
   private final int size;
 
-  private Tear(byte[] before, byte[] image, byte[] sent, byte[] contents) {
+  private Tear(byte[] before, byte[] image, byte[] seen, byte[] chip) {
     this.before = before;
-    this.image = image;
-    this.sent = Mirror.overlay(before, sent);
-    this.contents = contents;
-    this.zeros = Contents.isZero(image);
-    this.pageBytes = before.length > 2048 ? LARGE_PAGE : SMALL_PAGE;
-    this.size = Math.min(before.length, Math.max(Mirror.period(contents), Mirror.period(before)));
+    this.target = Mirror.overlay(before, image);
+    this.seen = seen;
+    this.chip = chip;
+    this.page = seen.length > 2048 ? 32 : 16;
+    int mirrored = Math.max(Mirror.period(seen), Mirror.period(chip));
+    this.size = chip.length < seen.length ? chip.length : Math.min(seen.length, mirrored);
   }
 
-  /**
-   * Whether a write of {@code image} over {@code before} can have left these contents.
-   *
-   * @param sent as much of the image as may have been sent, with the old bytes elsewhere
-   */
-  static boolean explains(byte[] before, byte[] image, byte[] sent, byte[] contents) {
-    // A write that stopped early did not leave the whole image: that is another panel.
-    return Mirror.holds(contents, before, image)
-        ? Mirror.holds(contents, before, sent)
-        : new Tear(before, image, sent, contents).fits();
-  }
-
-  private boolean fits() {
-    List<Integer> odd = offsets().filter(at -> !isOld(at) && !isSent(at)).boxed().toList();
-    if (odd.isEmpty()) {
-      return true;
+  /** How well {@code chip} fits a write of {@code image} over {@code before} that got this far. */
+  static Fit fit(byte[] before, byte[] image, Trail trail, byte[] chip) {
+    Tear tear = new Tear(before, image, trail.seen(), chip);
+    if (Arrays.equals(chip, 0, tear.size, tear.seen, 0, tear.size)) {
+      return Fit.CLEAN;
     }
-    if (isSister(odd)) {
-      return false;
+    List<Write> writes = trail.isOutline() ? pagesOf(trail) : trail.writes();
+    byte[] expected = trail.seen().clone();
+    Fit best = Fit.NONE;
+    for (int i = 0; i < writes.size(); i++) {
+      int offset = tear.apply(writes.get(i), expected);
+      if (!trail.exact() || i >= writes.size() - 2) {
+        Fit fit = tear.fit(expected, offset / tear.page);
+        best = fit.compareTo(best) > 0 ? fit : best;
+      }
     }
-    return areWorn(odd)
-        || odd.stream().map(this::pageOf).distinct().anyMatch(page -> isScrambled(page, odd));
+    return best;
   }
 
-  /** Another serial number under a good checksum. In a tear, one holds only by chance. */
-  private boolean isSister(List<Integer> odd) {
-    int block = odd.get(0) / Blocks.SIZE;
-    int checksum = (block + 1) * Blocks.SIZE - 1;
-    if (!Blocks.checksumHolds(contents, block)) {
-      return false;
+  /** Whether {@code chip} shows every write of the trail, and nothing else. */
+  static boolean shows(byte[] before, byte[] image, Trail trail, byte[] chip) {
+    Tear tear = new Tear(before, image, trail.seen(), chip);
+    byte[] expected = trail.seen().clone();
+    trail.writes().forEach(write -> tear.apply(write, expected));
+    // A few bytes that did not change would pass for stuck, but so would an untouched twin.
+    boolean untouched = Arrays.equals(chip, trail.seen()) && !Arrays.equals(chip, expected);
+    return !untouched && tear.fit(expected, -1) == Fit.CLEAN;
+  }
+
+  /** An outline's pages in the order of 1.0, which on alike halves began with the upper one. */
+  private static List<Write> pagesOf(Trail outline) {
+    byte[] sent = outline.writes().get(0).bytes();
+    List<Integer> offsets = new ArrayList<>(WritePlan.pages(outline.seen(), sent, 8));
+    Integer half = Mirror.period(sent) / 2;
+    if (Mirror.period(outline.seen()) <= half && offsets.remove(half)) {
+      offsets.add(0, half);
     }
-    boolean likeSerial =
-        odd.size() <= SISTER_BYTES
-            || odd.stream().allMatch(at -> at == checksum || contents[at] >= ' ');
-    boolean underWay = someIsNew() && isOld(checksum);
-    return underWay
-        ? likeSerial && !areWorn(odd)
-        : likeSerial || odd.stream().map(this::pageOf).distinct().count() > 1;
+    return offsets.stream()
+        .map(at -> new Write(at, Arrays.copyOfRange(sent, at, Math.min(at + 8, sent.length))))
+        .toList();
   }
 
-  /** A stuck bit keeps its old value, so each bit of such a byte is old or new. */
-  private boolean areWorn(List<Integer> offsets) {
-    return offsets.size() <= FEW_BYTES
-        && offsets.stream()
-            .allMatch(at -> ((contents[at] ^ before[at]) & (contents[at] ^ sent[at])) == 0);
+  /** Gives the offset at which the write shows. */
+  private int apply(Write write, byte[] expected) {
+    int offset = chip.length < seen.length ? write.offset() : write.offset() % size;
+    System.arraycopy(write.bytes(), 0, expected, offset, write.bytes().length);
+    return offset;
   }
 
-  private boolean isScrambled(int page, List<Integer> odd) {
-    List<Integer> elsewhere = new ArrayList<>(odd);
-    elsewhere.removeIf(at -> pageOf(at) == page);
-    if (!areWorn(elsewhere)) {
-      return false;
+  private Fit fit(byte[] expected, int cutPage) {
+    int worn = 0;
+    boolean scrambled = false;
+    boolean someNew = false;
+    boolean someOld = false;
+    boolean sound = Blocks.headerErrors(chip, 0) == 0;
+    for (int at = 0; at < size; at++) {
+      if (chip[at] == expected[at]) {
+        someNew |= at / page != cutPage && chip[at] != before[at];
+        someOld |= at / page != cutPage && chip[at] != target[at];
+        continue;
+      }
+      if (at / page == cutPage) {
+        scrambled = true;
+      } else if (((chip[at] ^ seen[at]) & (chip[at] ^ expected[at])) != 0
+          || ++worn > MAX_WORN_BYTES) {
+        return Fit.NONE; // A stuck bit keeps its old value, so each bit is old or new.
+      }
+      sound = sound && Blocks.checksumHolds(chip, at / Blocks.SIZE);
     }
-    if (isTestPage(page)) {
-      return true;
+    // No factory makes a mix of two images. Any other sound panel may be one with another serial.
+    if ((worn > 0 || scrambled) && sound && !(someNew && someOld)) {
+      return worn > 0 ? Fit.NONE : Fit.DOUBTFUL;
     }
-    List<Integer> plan =
-        WritePlan.pages(before, sent, pageBytes).stream().map(this::pageOf).toList();
-    if (!plan.contains(page)) {
-      return false;
-    }
-    // Slight damage to what is otherwise all old or all new is a tear only at that end of a write.
-    return odd.size() - elsewhere.size() > FEW_BYTES
-        || ((page == plan.get(0) || someIsNew())
-            && (page == plan.get(plan.size() - 1) || someIsOld()));
-  }
-
-  /** The tests for a stuck bus and for a mirror write where the image may need no change. */
-  private boolean isTestPage(int page) {
-    int half = Mirror.period(image) / 2;
-    return (Contents.isZero(before) && page == 0)
-        || (zeros && page * pageBytes % Blocks.SIZE == 0)
-        || (Mirror.period(before) <= half && page == pageOf(half));
-  }
-
-  private boolean someIsNew() {
-    return offsets().anyMatch(at -> isSent(at) && !isOld(at));
-  }
-
-  private boolean someIsOld() {
-    return offsets().anyMatch(at -> isOld(at) && !isSent(at));
-  }
-
-  private boolean isOld(int at) {
-    return contents[at] == before[at];
-  }
-
-  private boolean isSent(int at) {
-    return contents[at] == sent[at]
-        || (zeros && at % Blocks.SIZE == Burner.MARK && contents[at] == -1);
-  }
-
-  private int pageOf(int offset) {
-    return offset % size / pageBytes;
-  }
-
-  private IntStream offsets() {
-    return IntStream.range(0, size);
+    return scrambled ? Fit.SCRAMBLED : Fit.CLEAN;
   }
 }

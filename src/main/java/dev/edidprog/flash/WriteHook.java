@@ -22,4 +22,7 @@ public interface WriteHook {
 
   /** The bytes to write to a chip with these contents: {@code image}, or one made from it. */
   byte[] imageFor(byte[] contents, byte[] image) throws Veto;
+
+  /** Called first, if the chip's contents are what an unfinished write in the journal left. */
+  default void foundTorn() {}
 }

@@ -32,14 +32,4 @@ final class WritePlan {
     pages.addAll(checksums);
     return pages;
   }
-
-  /** The image without its last two pages, which on a mirroring chip are one and the same. */
-  static byte[] unfinished(byte[] current, byte[] image, int pageBytes) {
-    List<Integer> pages = pages(current, image, pageBytes);
-    byte[] early = image.clone();
-    for (int at : pages.subList(Math.max(0, pages.size() - 2), pages.size())) {
-      System.arraycopy(current, at, early, at, Math.min(pageBytes, image.length - at));
-    }
-    return early;
-  }
 }

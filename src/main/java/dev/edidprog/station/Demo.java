@@ -44,7 +44,7 @@ final class Demo {
     List<SlotSettings> slots = new ArrayList<>();
     for (String name : List.of("A", "B", "C", "D")) {
       Port port = Port.parse(WIRE, null, Chip.C24C02, folder(home).resolve(name));
-      slots.add(new SlotSettings(name, port, Chip.C24C02, 0x50, Map.of(), 0, false, ""));
+      slots.add(new SlotSettings(name, port, Chip.C24C02, 0x50, Map.of(), 0, false, false, ""));
     }
     return new Settings("demo", Listen.parse(Listen.USUAL, "", List.of()), slots, jobs, null, true);
   }

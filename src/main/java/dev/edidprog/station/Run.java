@@ -1,11 +1,11 @@
 package dev.edidprog.station;
 
 import dev.edidprog.edid.Edid;
-import dev.edidprog.flash.Backup;
 import dev.edidprog.flash.ChipState;
 import dev.edidprog.flash.Outcome;
 import dev.edidprog.flash.Programmer;
 import dev.edidprog.flash.Reason;
+import dev.edidprog.flash.WriteHook;
 import dev.edidprog.flash.WriteHook.Veto;
 import dev.edidprog.station.Admission.Objection;
 import dev.edidprog.station.RunRecord.Ending;
@@ -17,7 +17,6 @@ import dev.edidprog.station.settings.Serials;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -59,6 +58,7 @@ final class Run {
     } catch (StationException e) {
       throw unrecorded(e, "Nothing was written.");
     }
+    programmer.reference(reference(id, started));
     Ending ending = powered();
     Instant finished = now();
     RunRecord record =
@@ -80,6 +80,11 @@ final class Run {
       throw unrecorded(e, "The run had ended so: " + ending.message());
     }
     return record;
+  }
+
+  /** What ties a record to its journal entry. The time keeps the ids of a lost database apart. */
+  static String reference(long id, Instant started) {
+    return id + "@" + started.toEpochMilli();
   }
 
   private Ending powered() {
@@ -111,12 +116,14 @@ final class Run {
   }
 
   private Outcome operate() {
-    Outcome result =
-        switch (job.action) {
-          case WRITE -> programmer.beforeWriting(this::stamp).write(job.image);
-          case RESTORE -> restore();
-          case VERIFY -> verify();
-        };
+    Outcome result;
+    if (task instanceof Task.Restore restore) {
+      result = programmer.label(restore.scan()).beforeWriting(this::commit).undo(restore.run());
+    } else if (job.action == Action.VERIFY) {
+      result = verify();
+    } else {
+      result = programmer.label(task.label()).beforeWriting(new Stamp()).write(job.image);
+    }
     // The number never reached the chip, so the next panel may have it.
     if (result.reason().status() == Reason.Status.REFUSED) {
       serial = null;
@@ -124,11 +131,25 @@ final class Run {
     return result;
   }
 
-  private byte[] stamp(byte[] contents, byte[] image) throws Veto {
+  private final class Stamp implements WriteHook {
+    private boolean torn;
+
+    @Override
+    public void foundTorn() {
+      torn = true;
+    }
+
+    @Override
+    public byte[] imageFor(byte[] contents, byte[] image) throws Veto {
+      return stamp(contents, image, torn);
+    }
+  }
+
+  private byte[] stamp(byte[] contents, byte[] image, boolean torn) throws Veto {
     Serials range = job.serials;
     try {
       Admission admission = new Admission(job, contents);
-      admission.checkModel(false);
+      admission.checkModel(torn);
       if (range == null) {
         return commit(contents, job.imageFor(contents));
       }
@@ -151,22 +172,6 @@ final class Run {
     } catch (StationException e) {
       throw new Veto(String.valueOf(e.getMessage()), MEND_RECORDS);
     }
-  }
-
-  private Outcome restore() {
-    programmer.beforeWriting(this::samePanel);
-    Backup backup = task.backup();
-    return backup == null ? programmer.restore(job.image) : programmer.restore(backup);
-  }
-
-  /** Keeps a record's old bytes, and the serial number in them, off any other panel. */
-  private byte[] samePanel(byte[] contents, byte[] old) throws Veto {
-    if (!Arrays.equals(contents, old) && !task.left().test(contents)) {
-      throw new Veto(
-          "Refused: this panel does not hold what that run left on its panel.",
-          "Seat the record's panel. If it was written again since, restore its latest record first.");
-    }
-    return commit(contents, old);
   }
 
   private byte[] commit(byte[] contents, byte[] image) throws Veto {
@@ -200,14 +205,19 @@ final class Run {
   private static Ending ending(Outcome outcome) {
     Result result =
         switch (outcome.reason()) {
-          case DIFFERS, FOREIGN_CONTENTS, WRITE_PROTECTED, STUCK_BIT, WRONG_BYTES -> Result.FAIL;
+          case DIFFERS, FOREIGN_CONTENTS, WRITE_PROTECTED, STUCK_BIT, WRONG_BYTES, NOT_RETAINED ->
+              Result.FAIL;
           // Before any read, it is the job that does not fit the slot's setting.
           case CHIP_TOO_SMALL -> outcome.before().isPresent() ? Result.FAIL : Result.ERROR;
           default -> outcome.passed() ? Result.PASS : Result.ERROR;
         };
-    // The remedy's command could not reach a panel whose power the station switches.
+    // A record's page can switch the panel's power on, which the plain command cannot.
     String remedy =
-        outcome.remedy().replaceFirst("(?s)edidprog restore .*", "restore it from its record.");
+        outcome.advice()
+            + outcome
+                .wayBack()
+                .map(command -> "\nTo get the old bytes back: restore it from its record.")
+                .orElse("");
     String differences =
         outcome.differences().stream().limit(3).map(d -> "\n" + d).collect(Collectors.joining());
     return new Ending(

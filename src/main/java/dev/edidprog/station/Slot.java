@@ -96,7 +96,7 @@ final class Slot {
   synchronized Future<RunRecord> start(Job chosen, String scan) throws StationException {
     checkFree();
     try {
-      return start(new Task(chosen, Labels.checked(scan, chosen)));
+      return start(new Task.Panel(chosen, Labels.checked(scan, chosen)));
     } catch (StationException refused) {
       bench.watch().unrecorded(settings.name(), String.valueOf(refused.getMessage()));
       show(null, String.valueOf(refused.getMessage()));
@@ -157,8 +157,10 @@ final class Slot {
   }
 
   private synchronized Programmer programmer() {
-    return new Programmer(fixture.guard(port), bench.backups())
-        .chip(settings.chip(), settings.address());
+    Programmer programmer =
+        new Programmer(fixture.guard(port), bench.backups())
+            .chip(settings.chip(), settings.address());
+    return settings.coldCheck() ? programmer.coldCheck(fixture::offAndOn) : programmer;
   }
 
   private synchronized void progress(Progress.Step now, int done, int total) {

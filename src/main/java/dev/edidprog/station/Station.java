@@ -1,8 +1,8 @@
 package dev.edidprog.station;
 
 import dev.edidprog.flash.Allow;
-import dev.edidprog.flash.Backup;
 import dev.edidprog.flash.Backups;
+import dev.edidprog.flash.PastRun;
 import dev.edidprog.format.FormatException;
 import dev.edidprog.station.StationException.Kind;
 import dev.edidprog.station.fixture.Fixture;
@@ -19,10 +19,10 @@ import dev.edidprog.station.store.DataFolder;
 import dev.edidprog.station.store.Database;
 import dev.edidprog.station.store.SerialLog;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.EnumSet;
 import java.util.List;
@@ -35,7 +35,6 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -259,46 +258,47 @@ public final class Station implements AutoCloseable {
     return slot.start(jobName == null ? slot.job() : job(jobName), label);
   }
 
-  /** Puts a record's old bytes back on its panel, as a run of its own. */
+  /** As {@link #restore(String, long, String)}, without a label. */
   public RunRecord restore(String slotName, long id) throws StationException {
+    return restore(slotName, id, "");
+  }
+
+  /**
+   * Puts a record's old bytes back on its panel, as a run of its own.
+   *
+   * @param label the seated panel's, which says which panel it is where its bytes cannot; or empty
+   */
+  public RunRecord restore(String slotName, long id, String label) throws StationException {
     Slot slot = slot(slotName);
     RunRecord record = records.get(id);
     RunBytes bytes = records.bytes(id);
     if (bytes.before == null) {
       throw new StationException(Kind.INVALID, "Run " + id + " read no bytes, and changed none.");
     }
+    PastRun.Kind kind = record.serial() == null ? PastRun.Kind.PLAIN : PastRun.Kind.NUMBERED;
+    if (record.action().equals(Action.RESTORE.toString())) {
+      kind = PastRun.Kind.RESTORE;
+    }
+    PastRun run =
+        new PastRun(
+            Run.reference(id, record.started()),
+            Labels.clean(record.label()),
+            kind,
+            record.ending().backup(),
+            bytes.before,
+            bytes.image,
+            bytes.after);
+    byte[] original;
+    try {
+      original = new Backups(backups).original(run);
+    } catch (UncheckedIOException e) {
+      throw new StationException(Kind.UNAVAILABLE, String.valueOf(e.getMessage()));
+    }
     // The run itself checks that this is the record's panel, whatever its bytes look like.
     Set<Allow> allowed = EnumSet.of(Allow.BAD_IMAGE, Allow.FOREIGN_CONTENTS);
     allowed.addAll(hasJob(record.job()) ? job(record.job()).allowed : Set.of());
-    Job job = new Job(record.job(), "record " + id, bytes.before, Action.RESTORE, null, allowed);
-    String file = record.ending().backup();
-    Backup backup =
-        file.isEmpty()
-            ? null
-            : new Backups(backups)
-                .find(file)
-                .filter(found -> Arrays.equals(found.bytes(), job.image))
-                .orElse(null);
-    return await(slot.start(new Task(job, record.label(), leftBy(record, bytes, slot), backup)));
-  }
-
-  /**
-   * Whether a run can have left a chip with some contents. Its slot may be gone from the settings.
-   */
-  private Predicate<byte[]> leftBy(RunRecord record, RunBytes bytes, Slot otherwise) {
-    byte[] before = bytes.before;
-    byte[] image = bytes.image;
-    if (bytes.after != null || before == null || image == null) {
-      return contents -> Arrays.equals(contents, bytes.after);
-    }
-    Slot ranIn =
-        slots.stream()
-            .filter(s -> s.settings.name().equals(record.slot()))
-            .findAny()
-            .orElse(otherwise);
-    String bus = ranIn.settings.port().toString();
-    return contents ->
-        new Backups(backups).canHaveLeft(bus, record.started(), before, image, contents);
+    Job job = new Job(record.job(), "record " + id, original, Action.RESTORE, null, allowed);
+    return await(slot.start(new Task.Restore(job, run, Labels.checked(label, job))));
   }
 
   /** Sets a slot's current job, which outlasts a restart. */

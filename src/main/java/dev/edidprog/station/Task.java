@@ -1,18 +1,23 @@
 package dev.edidprog.station;
 
-import dev.edidprog.flash.Backup;
+import dev.edidprog.flash.PastRun;
 import dev.edidprog.station.settings.Job;
-import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
-/**
- * What a run is asked to do.
- *
- * @param left for a restore, whether the run that it undoes can have left a chip with some contents
- * @param backup for a restore, that record's backup, if it is still there
- */
-record Task(Job job, String label, Predicate<byte[]> left, @Nullable Backup backup) {
-  Task(Job job, String label) {
-    this(job, label, contents -> false, null);
+/** What a run is asked to do. */
+sealed interface Task {
+  Job job();
+
+  /** For the run's record. */
+  String label();
+
+  /** A job on whichever panel is seated. */
+  record Panel(Job job, String label) implements Task {}
+
+  /** The way back from an earlier run; {@code scan} is the seated panel's label, or empty. */
+  record Restore(Job job, PastRun run, String scan) implements Task {
+    @Override
+    public String label() {
+      return scan.isEmpty() ? run.label() : scan;
+    }
   }
 }

@@ -53,8 +53,9 @@ public final class WriteBench {
             : named;
     this.port = Port.parse(bus, null, Chip.C24C02, folder);
     this.byteMillis = 9000.0 / hz;
-    // Three reads of 3 + 256 bytes, and 16 pages of 2 + 8 bytes with their write cycles.
-    this.floorMillis = (3 * 259 + 16 * 10) * byteMillis + 16 * cycleMicros / 1000.0;
+    // Three reads of 3 + 256 bytes, one of 3 + 128, and 16 pages of 2 + 8 bytes with their write
+    // cycles.
+    this.floorMillis = (3 * 259 + 131 + 16 * 10) * byteMillis + 16 * cycleMicros / 1000.0;
   }
 
   /** Takes the bus, its clock in Hz, and the chip's write cycle in microseconds. */

@@ -36,6 +36,18 @@ public record TappedBus(I2cBus bus, Tap tap) implements I2cBus {
   }
 
   @Override
+  public byte[] segmentRead(int segment, int offset, int count) throws BusException {
+    tap.before(0x30, new byte[] {(byte) offset}, count);
+    return bus.segmentRead(segment, offset, count);
+  }
+
+  @Override
+  public void segmentWrite(int segment, byte[] out) throws BusException {
+    tap.before(0x30, out, 0);
+    bus.segmentWrite(segment, out);
+  }
+
+  @Override
   public long nanoTime() {
     return bus.nanoTime();
   }

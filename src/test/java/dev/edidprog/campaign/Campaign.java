@@ -27,16 +27,14 @@ public final class Campaign {
     System.exit(run(Integer.parseInt(args[0]), Long.parseLong(args[1])).report());
   }
 
-  /**
-   * Three fifths are random, one fifth strikes at every transfer, and one fifth is the station's.
-   */
+  /** Of ten runs, four are the bench's, four random, one the station's and one part of a sweep. */
   static Findings run(int runs, long seed) throws Exception {
     Campaign campaign = new Campaign();
     SplittableRandom seeds = new SplittableRandom(seed);
-    while (campaign.runs < runs * 3 / 5) {
+    while (campaign.runs < runs * 4 / 10) {
       campaign.trial(seeds.nextLong(), null, 0);
     }
-    while (campaign.runs < runs * 4 / 5) {
+    while (campaign.runs < runs / 2) {
       long one = seeds.nextLong();
       int transfers = campaign.trial(one, Fault.NONE, 0);
       for (int at = 0; at < transfers; at++) {
@@ -44,7 +42,8 @@ public final class Campaign {
         campaign.trial(one, Fault.CRASH, at);
       }
     }
-    new StationCampaign(campaign.findings).run(runs / 5, seeds);
+    new StationCampaign(campaign.findings).run(runs / 10, seeds);
+    BenchCampaign.run(campaign.findings, runs * 4 / 10, seeds);
     return campaign.findings;
   }
 

@@ -18,6 +18,10 @@ class CampaignTest {
             "ended: write-protected",
             "ended: sda-low",
             "ended: chip-too-small",
+            "bench: panel-changed",
+            "bench: not-retained",
+            "bench: which-backup",
+            "bench: which-panel",
             "recorded: interrupted");
   }
 }

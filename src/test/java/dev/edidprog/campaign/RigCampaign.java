@@ -33,6 +33,7 @@ public final class RigCampaign {
   private Http http;
   private long lastId;
   private int stuck;
+  private String label = "";
 
   private RigCampaign(Path folder, long seed) throws IOException {
     random = new Random(seed);
@@ -71,6 +72,7 @@ public final class RigCampaign {
 
   private void panel(int panel) {
     int stuckAt = 0x26 + random.nextInt(16); // 0x01 in the image, so a stuck 0x80 always shows.
+    label = "P" + panel;
     int cycle = 1 + random.nextInt(16);
     String fault =
         any(
@@ -135,7 +137,8 @@ public final class RigCampaign {
     findings.require(rig.stats(1).get("segment_accesses").asInt() == 0, "0x30 was addressed");
     if (!Arrays.equals(truth, before)) {
       rig.set(1, HEALED);
-      JsonNode restored = http.post("api/slots/A/restore", "{'run': " + lastId + "}");
+      JsonNode restored =
+          http.post("api/slots/A/restore", "{'run': " + lastId + ", 'label': '" + label + "'}");
       lastId = restored.path("id").asLong(lastId);
       findings.count("restores from a record");
       findings.require(Arrays.equals(chip(), before), "the original was lost: " + restored);
@@ -151,7 +154,7 @@ public final class RigCampaign {
   /** Whether the station lived to answer. */
   private boolean runs() {
     try {
-      http.post(RUN, "");
+      http.post(RUN, "{'label': '" + label + "'}");
       return true;
     } catch (UncheckedIOException died) {
       return false;

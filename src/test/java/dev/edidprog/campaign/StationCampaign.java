@@ -88,7 +88,7 @@ final class StationCampaign {
       findings.require(
           record.serial().equals(once(home, panel).serial()), "a panel lost its number");
     } else if (!Arrays.equals(trial.bus.contents(), trial.original)) {
-      RunRecord restored = station.restore("A", record.id());
+      RunRecord restored = station.restore("A", record.id(), record.label());
       lastId = restored.id();
       findings.count("restores from a record");
       findings.require(
@@ -100,7 +100,7 @@ final class StationCampaign {
   private RunRecord once(Path home, int panel) throws Exception {
     byte[] before = trial.bus.contents();
     try {
-      station.run("A", null, "");
+      station.run("A", null, "P" + panel);
     } catch (StationException died) {
       station.close();
       station = Benches.open(home, Benches.HD_JOB, cable);

@@ -93,7 +93,9 @@ final class Trial {
 
   /** What the user tells the programmer. */
   Chip chip() {
-    return USUAL.contains(part) ? Chip.C24C02 : Chip.named(part.toString());
+    return USUAL.contains(part) || part == MockPart.PEDDC
+        ? Chip.C24C02
+        : Chip.named(part.toString());
   }
 
   TappedBus wire() {

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 
 class MockScenariosTest extends Scenarios {
   private static final Map<String, Integer> SIZES =
-      Map.of("24c01", 128, "24lcs21", 128, "24c04", 512, "24c16", 2048, "24c32", 4096);
+      Map.of("24c01", 128, "24lcs21", 128, "24c04", 512, "eddc", 512, "24c16", 2048, "24c32", 4096);
 
   private String part = "24c02";
   private String faults = "";

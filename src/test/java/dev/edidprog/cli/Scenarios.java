@@ -14,6 +14,7 @@ import dev.edidprog.cli.Cli.Result;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -69,6 +70,7 @@ abstract class Scenarios {
   @ValueSource(
       strings = {
         "twr_us=14000",
+        "twr_us=90000",
         "nack_ppm=40000",
         "flip_ppm=3000",
         "chip=24lcs21",
@@ -87,12 +89,12 @@ abstract class Scenarios {
   }
 
   @Test
-  void aTwoBlockImageCostsNoMoreCyclesThanItHasPages() throws IOException {
+  void aTwoBlockImageCostsItsPagesAndOneTestByte() throws IOException {
     seat(BLANK, "");
     Result result = write(twoBlocks(), "--json");
     assertEnds(result, 0);
     assertThat(chip()).isEqualTo(twoBlocks());
-    assertThat(result.json().get("write_cycles").asInt()).isEqualTo(32);
+    assertThat(result.json().get("write_cycles").asInt()).isEqualTo(33);
   }
 
   @ParameterizedTest
@@ -202,12 +204,60 @@ abstract class Scenarios {
 
   @ParameterizedTest
   @CsvSource({"24c32, 24c02", "24c02, 24c32"})
-  void aBlankChipOfAnotherAddressWidthGetsOnePageAndTheRightRemedy(String part, String said)
+  void aBlankChipOfAnotherAddressWidthGetsTheRightRemedy(String part, String said)
       throws IOException {
     seat(BLANK, "chip=" + part);
     assertEnds(edidprog("write", HD, "--chip", said), 5, "address width", "--chip");
     assertEnds(edidprog("write", HD, "--chip", part, "--allow", "foreign-contents"), 0);
     assertThat(chip()).isEqualTo(padded(hd(), chip().length));
+  }
+
+  @Test
+  void aBlankChipWithTwoAddressBytesIsTrulyUnchanged() throws IOException {
+    seat(BLANK, "chip=24c32");
+    assertEnds(edidprog("write", HD), 5, "is unchanged", "--chip");
+    assertThat(chip()).containsOnly(0xFF);
+  }
+
+  @Test
+  void aStuckBitThatNoiseHidesOnceDoesNotPass() throws IOException {
+    seat(BLANK, "stuck_at=0x26,stuck_mask=0x80,stuck_hides=1");
+    assertEnds(edidprog("write", HD), 5, "stuck bit", "0x26");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3, true", "4, true", "3, false"})
+  void aLongEdidIsWrittenReadAndRestoredThroughTheSegmentPointer(int blocks, boolean blank)
+      throws IOException {
+    seat(blank ? BLANK : Samples.randomImage(new Random(2), 4), "chip=eddc");
+    byte[] before = chip();
+    byte[] image = Samples.randomImage(new Random(1), blocks);
+    Result written = write(image, "--json");
+    assertEnds(written, 0);
+    assertThat(chip()).isEqualTo(over(before, image));
+    assertThat(Path.of(written.json().get("backup").asText()))
+        .hasBinaryContent(Arrays.copyOf(before, blank ? image.length : 512));
+    assertThat(edidprog("read").bytes()).isEqualTo(image);
+    assertEnds(edidprog("verify", folder.resolve("image.bin")), 0);
+    assertEnds(edidprog("restore"), 0);
+    assertThat(chip()).isEqualTo(before);
+  }
+
+  @Test
+  void blocksThatCannotBeReachedAreCalledSoAndNotDamaged() throws IOException {
+    byte[] image = Samples.randomImage(new Random(1), 3);
+    seat(Arrays.copyOf(image, 256), "");
+    Result read = edidprog("read");
+    assertEnds(read, 3, "block 2 was not reached");
+    assertThat(read.err()).doesNotContain("damaged");
+    assertThat(read.bytes()).isEqualTo(chip());
+    assertEnds(write(image), 4, "not reached");
+    assertEnds(edidprog("verify", folder.resolve("image.bin")), 3, "not reached");
+    assertThat(edidprog("doctor").out())
+        .contains("not reached")
+        .doesNotContain("repair", "damaged");
+    edidprog("repair");
+    assertThat(chip()).isEqualTo(Arrays.copyOf(image, 256));
   }
 
   @Test

@@ -69,7 +69,8 @@ class ProgrammerTest {
   void theProcedureWastesNoBusTime(int hz, int cycleMicros) {
     bus.clockHz(hz).writeCycle(Duration.ofNanos(1000L * cycleMicros));
     assertThat(on(bus).write(hd()).passed()).isTrue();
-    double floor = (3 * 259 + 16 * 10) * 9e9 / hz + 16 * 1000.0 * cycleMicros;
+    // Three reads, the second read-back, 16 pages, and the cycle of a blank chip's test byte.
+    double floor = (3 * 259 + 131 + 16 * 10) * 9e9 / hz + 17 * 1000.0 * cycleMicros;
     assertThat(bus.nanoTime() / floor).isBetween(0.98, 1.03);
   }
 

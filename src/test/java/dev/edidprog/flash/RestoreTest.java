@@ -16,7 +16,9 @@ import dev.edidprog.eeprom.Chip;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
@@ -158,7 +160,7 @@ class RestoreTest {
     } else {
       assertAsksForAName(sister); // Both writes can now have left it so.
     }
-    assertThat(new Backups(folder).unfinished()).hasSize(1);
+    assertThat(new Backups(folder).list().filter(backup -> !backup.finished())).hasSize(1);
   }
 
   @ParameterizedTest
@@ -205,13 +207,12 @@ class RestoreTest {
   }
 
   @Test
-  void afterARetryUnderAnotherChipNameTheFirstBackupIsAskedForAndFits() {
+  void afterARetryUnderAnotherChipNameTheFirstBackupComesBack() {
     MockBus small = new MockBus(MockPart.P24C01).holding(original);
-    Path first = cut(small, 3, hd()).backup().orElseThrow();
+    cut(small, 3, hd());
     Programmer named = on(small).chip(Chip.C24C01, 0x50);
     assertThat(named.write(hd()).passed()).isTrue();
-    assertThat(named.restore().reason()).isEqualTo(Reason.WHICH_BACKUP);
-    named.restore(new Backups(folder).find(first.toString()).orElseThrow());
+    assertThat(named.restore().passed()).isTrue();
     assertThat(small.contents()).isEqualTo(original);
   }
 
@@ -243,13 +244,86 @@ class RestoreTest {
   }
 
   @Test
-  void aBackupIsListedWithoutItsNoteOrWithoutItsRawFile() throws IOException {
-    Path first = on(panel).write(hd()).backup().orElseThrow();
-    Files.delete(Path.of(first.toString().replace(".bin", ".note")));
+  void aBackupIsListedWithoutItsEntryOrWithoutItsRawFile() throws IOException {
     Files.delete(on(sister).write(Samples.twoBlocks()).backup().orElseThrow());
+    Files.write(folder.resolve("stray.bin"), padded(original, 256));
     assertThat(new Backups(folder).list().map(Backup::bytes))
-        .containsExactly(padded(original, 256), padded(sisters, 256));
+        .containsExactly(padded(sisters, 256), padded(original, 256));
     assertRestores(sister, sisters);
+  }
+
+  @Test
+  void aTwinThatWasWrittenAgainDoesNotSpeakForTheOther() throws SQLException {
+    on(panel).label("P1").write(hd());
+    on(sister).write(hd());
+    Journals.setClockBack(folder);
+    on(sister).write(Samples.twoBlocks());
+    assertAsksForAName(panel);
+    assertThat(on(panel).restore().message()).contains("serial 1, label P1", "serial 2", "AUO");
+    assertThat(new Backups(folder).list().map(Backup::label)).containsExactly("P1", "", "");
+  }
+
+  @Test
+  void aPanelThatCameWithTheImageDoesNotSpeakForOneThatWasGivenIt() {
+    on(panel).write(hd());
+    on(new MockBus().holding(hd())).write(Samples.twoBlocks());
+    on(sister).write(hd());
+    assertAsksForAName(panel);
+  }
+
+  @Test
+  void aPanelThatWasFoundWithTheImageGetsNoOthersBackup() {
+    MockBus factory = new MockBus().holding(hd());
+    assertThat(on(factory).write(hd()).reason()).isEqualTo(Reason.ALREADY_THERE);
+    on(panel).write(hd());
+    assertAsksForAName(factory);
+    assertThat(new Backups(folder).list()).hasSize(1);
+  }
+
+  @Test
+  void onePanelCanGoBackAndForth() {
+    for (byte[] image : List.of(hd(), wsxga(), hd(), wsxga(), hd())) {
+      on(panel).write(image);
+    }
+    assertRestores(panel, wsxga());
+  }
+
+  @Test
+  void aChipThatGotFurtherThanAKilledWriteIsAnotherPanel() {
+    kill(panel, 3);
+    sister.holding(original);
+    new Programmer(sister.unplugAtWriteCycle(8), folder.resolve("elsewhere")).write(hd());
+    assertAsksForAName(sister.plugged(true));
+    assertRestores(panel, original);
+  }
+
+  @Test
+  void afterALostJournalTheBackupsStayAndARestoreAsks() throws IOException {
+    on(panel).write(hd());
+    Files.delete(folder.resolve("journal.db"));
+    on(sister).write(hd());
+    assertAsksForAName(panel);
+    on(panel).restore(new Backups(folder).list().findFirst().orElseThrow());
+    assertThat(panel.contents()).startsWith(original);
+  }
+
+  @Test
+  void aDamagedJournalStopsTheWriteAndSaysWhatToDo() throws IOException {
+    Files.writeString(folder.resolve("journal.db"), "not a database".repeat(100));
+    Outcome outcome = on(panel).write(hd());
+    assertThat(outcome.reason()).isEqualTo(Reason.BACKUP_FAILED);
+    assertThat(outcome.remedy()).contains("move that aside");
+    assertThat(panel.writeCycles()).isZero();
+  }
+
+  @Test
+  void panelsThatComeAlikeShareARawFileUnlessItWasChanged() throws IOException {
+    Path first = on(new MockBus()).write(hd()).backup().orElseThrow();
+    assertThat(on(new MockBus()).write(hd()).backup()).contains(first);
+    Files.write(first, new byte[256]);
+    assertThat(on(new MockBus()).write(hd()).backup().orElseThrow())
+        .hasBinaryContent(padded(new byte[0], 256));
+    assertThat(new Backups(folder).list().map(Backup::name)).doesNotHaveDuplicates().hasSize(3);
   }
 
   @Test

@@ -51,6 +51,7 @@ public final class Benches {
               slot.pins(),
               slot.settleMillis(),
               slot.startOnArrival(),
+              slot.coldCheck(),
               slot.job()));
     }
     return Station.open(

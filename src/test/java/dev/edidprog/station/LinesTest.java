@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.edidprog.Child;
+import dev.edidprog.Samples;
 import dev.edidprog.bus.TappedBus;
 import dev.edidprog.bus.mock.MockBus;
 import dev.edidprog.bus.mock.WriteProtect;
@@ -20,6 +21,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class LinesTest {
   private static final int POWER = 17;
@@ -88,7 +91,33 @@ class LinesTest {
     run();
     assertThat(edges.stream().distinct())
         .containsExactly(POWER, CONNECT, WRITE, 0, -WRITE, -CONNECT, -POWER, PASS);
-    assertThat(edges.lastIndexOf(0)).isLessThan(edges.indexOf(-WRITE));
+    assertThat(edges.lastIndexOf(0)).isLessThan(edges.lastIndexOf(-WRITE));
+  }
+
+  @Test
+  void theSecondReadBackComesAfterThePowerWasOff() throws Exception {
+    open();
+    run();
+    assertThat(edges).containsSequence(0, -WRITE, -CONNECT, -POWER, POWER, CONNECT, WRITE, 0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'', fail, not-retained", "cold_check = false, pass, written"})
+  void aChipThatForgetsFailsTheColdCheck(String setting, String outcome, String reason)
+      throws Exception {
+    TappedBus.Tap forget =
+        (address, out, count) -> {
+          if (edges.contains(-POWER)) {
+            bus.holding(Samples.wsxga());
+          }
+        };
+    bus.holding(Samples.wsxga());
+    station =
+        Benches.open(
+            home, Benches.HD_JOB, WIRED + "\n" + setting, gpio, new TappedBus(bus, forget));
+    RunRecord.Ending ending = run().ending();
+    assertThat(ending.outcome()).hasToString(outcome);
+    assertThat(ending.reason()).isEqualTo(reason);
   }
 
   @Test

@@ -206,7 +206,7 @@ class StationTest {
 
   @Test
   void aRunThatDiedAfterItsLastPageIsRestoredEvenAfterAnotherRun() throws Exception {
-    station = Benches.open(home, HD_JOB, TappedBus.crashingAfter(bus, 16));
+    station = Benches.open(home, HD_JOB, TappedBus.crashingAfter(bus, 17));
     assertThatThrownBy(() -> run(BLANK)).isInstanceOf(StationException.class);
     station.close();
     station = Benches.open(home, HD_JOB, bus);

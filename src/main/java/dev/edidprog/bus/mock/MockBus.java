@@ -17,6 +17,7 @@ import java.util.concurrent.locks.LockSupport;
  */
 public final class MockBus implements I2cBus {
   private static final int ADDRESS = 0x50;
+  private static final int SEGMENT_POINTER = 0x30;
 
   /** Keeps the cells after each write cycle. */
   interface Store {
@@ -67,6 +68,12 @@ public final class MockBus implements I2cBus {
   /** Makes the bits of {@code mask} at this offset always read 1. */
   public MockBus stickBits(int offset, int mask) {
     chip.stick(offset, mask);
+    return this;
+  }
+
+  /** Lets noise hide the stuck bits from the next so many reads that would show them. */
+  public MockBus hideStuckBits(int reads) {
+    chip.stuckHides = reads;
     return this;
   }
 
@@ -148,12 +155,22 @@ public final class MockBus implements I2cBus {
 
   @Override
   public void write(int address, byte[] out) throws BusException {
+    write(address, address & 7, out);
+  }
+
+  @Override
+  public void segmentWrite(int segment, byte[] out) throws BusException {
+    selectSegment();
+    write(ADDRESS, segment, out);
+  }
+
+  private void write(int address, int block, byte[] out) throws BusException {
     if (sdaLow) {
       clock(1 + out.length);
       return;
     }
     select(address);
-    chip.seek(address, out);
+    chip.seek(block, out);
     clock(1 + out.length);
     if (out.length <= chip.part.offsetBytes() || protection == WriteProtect.SILENT) {
       return;
@@ -180,10 +197,27 @@ public final class MockBus implements I2cBus {
 
   @Override
   public byte[] writeThenRead(int address, byte[] out, int count) throws BusException {
+    return read(address, address & 7, out, count);
+  }
+
+  @Override
+  public byte[] segmentRead(int segment, int offset, int count) throws BusException {
+    selectSegment();
+    return read(ADDRESS, segment, new byte[] {(byte) offset}, count);
+  }
+
+  private void selectSegment() throws BusException {
+    if (!sdaLow) {
+      select(chip.part == MockPart.PEDDC ? ADDRESS : SEGMENT_POINTER);
+    }
+    clock(2);
+  }
+
+  private byte[] read(int address, int block, byte[] out, int count) throws BusException {
     byte[] in = new byte[count];
     if (!sdaLow) {
       select(address);
-      chip.seek(address, out);
+      chip.seek(block, out);
       select(address);
       for (int i = 0; i < count; i++) {
         in[i] = (byte) (chip.next() ^ (chance(flippedBytes) ? 1 << random.nextInt(8) : 0));

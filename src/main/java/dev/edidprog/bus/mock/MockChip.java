@@ -9,6 +9,7 @@ final class MockChip {
   final byte[] cells;
   private final byte[] stuckHigh;
   private int pointer;
+  int stuckHides;
 
   MockChip(MockPart part) {
     this.part = part;
@@ -25,13 +26,13 @@ final class MockChip {
   }
 
   /** Takes the offset from the start of a message. Bits past the chip's size are ignored. */
-  void seek(int address, byte[] out) {
+  void seek(int block, byte[] out) {
     if (out.length == 0) {
       return;
     }
     int first = Byte.toUnsignedInt(out[0]);
     if (part.offsetBytes() == 1) {
-      pointer = (address & 7) << 8 | first;
+      pointer = block << 8 | first;
     } else {
       // Half an offset sets the high byte alone.
       pointer = (first << 8) | ((out.length > 1 ? out[1] : pointer) & 0xFF);
@@ -45,6 +46,10 @@ final class MockChip {
 
   byte next() {
     byte value = peek(pointer);
+    if (value != cells[pointer] && stuckHides > 0) {
+      stuckHides--;
+      value = cells[pointer];
+    }
     pointer = (pointer + 1) % cells.length;
     return value;
   }

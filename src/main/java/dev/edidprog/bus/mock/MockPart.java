@@ -17,7 +17,9 @@ public enum MockPart {
   P24C08(1024, 16),
   P24C16(2048, 16),
   P24C32(4096, 32),
-  P24C64(8192, 32);
+  P24C64(8192, 32),
+  /** A display's memory, with all past 256 bytes behind the E-DDC segment pointer. */
+  PEDDC(512, 16);
 
   final int sizeBytes;
   final int pageBytes;
@@ -36,7 +38,7 @@ public enum MockPart {
     if (this == P24LC02B) {
       return 8;
     }
-    return offsetBytes() == 1 ? Math.max(1, sizeBytes / 256) : 1;
+    return offsetBytes() == 1 && this != PEDDC ? Math.max(1, sizeBytes / 256) : 1;
   }
 
   /** The part number, such as 24C02. */

@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 /** The KEY=VALUE,... of {@code --bus mock:...}: a mock whose chip is kept in a raw file. */
 public final class MockSpec {
   private static final String KEYS =
-      "file, chip, wp, present, sda_low, nack_ppm, flip_ppm, stuck_at, stuck_mask, cut_at, seed,"
-          + " hz, twr_us, realtime, claimed, smbus_only, name";
+      "file, chip, wp, present, sda_low, nack_ppm, flip_ppm, stuck_at, stuck_mask, stuck_hides,"
+          + " cut_at, seed, hz, twr_us, realtime, claimed, smbus_only, name";
 
   private final List<Consumer<MockBus>> settings = new ArrayList<>();
   private final Path folder;
@@ -78,6 +78,7 @@ public final class MockSpec {
       case "nack_ppm" -> bus -> bus.loseAcks(number(key, value, 0, 1_000_000) / 1e6);
       case "flip_ppm" -> bus -> bus.flipBits(number(key, value, 0, 1_000_000) / 1e6);
       case "cut_at" -> bus -> bus.unplugAtWriteCycle(number(key, value, 0, Integer.MAX_VALUE));
+      case "stuck_hides" -> bus -> bus.hideStuckBits(number(key, value, 0, Integer.MAX_VALUE));
       case "seed" -> bus -> bus.seed(number(key, value, 0, Integer.MAX_VALUE));
       case "hz" -> bus -> bus.clockHz(number(key, value, 100, 3_400_000));
       case "twr_us" ->

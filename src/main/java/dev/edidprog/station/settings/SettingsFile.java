@@ -76,7 +76,16 @@ public final class SettingsFile {
 
   private SlotSettings slot(TomlTable table) throws FormatException {
     table.allowOnly(
-        "name", "bus", "gpio", "job", "chip", "address", "driver", "settle_ms", "start_on_arrival");
+        "name",
+        "bus",
+        "gpio",
+        "job",
+        "chip",
+        "address",
+        "driver",
+        "settle_ms",
+        "start_on_arrival",
+        "cold_check");
     String name = name(table);
     String part = table.optionalString("chip").orElse(Chip.C24C02.toString());
     Chip chip = checked(table, "chip", () -> Chip.named(part));
@@ -93,9 +102,13 @@ public final class SettingsFile {
       throw table.error(
           "start_on_arrival", "a panel cannot be seen to arrive behind a power or connect line");
     }
+    boolean cold = table.optionalBool("cold_check").orElse(pins.containsKey(Line.POWER));
+    if (cold && !pins.containsKey(Line.POWER)) {
+      throw table.error("cold_check", "VEDID cannot be switched off without a power line");
+    }
     long settle = table.optionalInteger("settle_ms", 0, 10_000).orElse(20L);
     String job = table.optionalString("job").orElse("");
-    return new SlotSettings(name, port, chip, address, pins, settle, onArrival, job);
+    return new SlotSettings(name, port, chip, address, pins, settle, onArrival, cold, job);
   }
 
   /** People write bus = 1 as readily as bus = "1". */

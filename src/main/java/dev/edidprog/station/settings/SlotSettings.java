@@ -8,6 +8,7 @@ import java.util.Map;
 /**
  * One panel cable.
  *
+ * @param coldCheck whether the second read-back comes after VEDID was off
  * @param job the current job at start; empty for the first
  */
 public record SlotSettings(
@@ -18,4 +19,5 @@ public record SlotSettings(
     Map<Line, Integer> pins,
     long settleMillis,
     boolean startOnArrival,
+    boolean coldCheck,
     String job) {}

@@ -1,0 +1,62 @@
+package dev.edidprog.flash;
+
+import dev.edidprog.bus.BusException;
+import dev.edidprog.edid.Blocks;
+import dev.edidprog.eeprom.Contact;
+import dev.edidprog.eeprom.Eeprom;
+import java.io.IOException;
+
+/**
+ * Reads an EDID that goes on past 256 bytes. The segment pointer's address can lock other chips, so
+ * it is used only once a sound base block has declared such blocks.
+ */
+final class Segments {
+  static final String WHY =
+      "they lie behind the E-DDC segment pointer, which this chip or this adapter does not offer";
+  static final String REMEDY =
+      "A Pi 5's header cannot address segments; an i2c-gpio bus can. If the part is a 24C04 or"
+          + " larger, name it with --chip.";
+
+  private Segments() {}
+
+  /** The length that a sound base block declares, or 0. */
+  static int declared(byte[] bytes) {
+    boolean sound =
+        bytes.length >= Blocks.SIZE
+            && Blocks.headerErrors(bytes, 0) == 0
+            && Blocks.checksumHolds(bytes, 0);
+    return sound ? Blocks.declaredLength(bytes) : 0;
+  }
+
+  /** As much of that length as these bytes have, in whole blocks. */
+  static int held(byte[] image) {
+    return Math.min(declared(image), image.length / Blocks.SIZE * Blocks.SIZE);
+  }
+
+  /** The chip, with as much as can be reached of {@code length} and of what it declares. */
+  static byte[] read(Eeprom eeprom, Target target, int length) throws IOException {
+    byte[] contents = eeprom.read();
+    int wanted = Math.max(length, declared(contents));
+    if (target.mayHaveSegments() && wanted > contents.length) {
+      contents = eeprom.extend(contents, wanted);
+    }
+    if (eeprom.contact() == Contact.LOST) {
+      throw new BusException(
+          BusException.Kind.OTHER,
+          "the chip went silent and came back: the panel may have changed");
+    }
+    return contents;
+  }
+
+  static Verdict notReached(int reached, int length) {
+    int first = reached / Blocks.SIZE;
+    int last = (length - 1) / Blocks.SIZE;
+    String blocks =
+        first == last ? "block " + first + " was" : "blocks " + first + " to " + last + " were";
+    return new Verdict(
+        Reason.NOT_REACHED,
+        "Only %d of the EDID's %d bytes were read: %s not reached, since %s."
+            .formatted(reached, length, blocks, WHY),
+        REMEDY);
+  }
+}

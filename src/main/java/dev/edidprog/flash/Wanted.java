@@ -1,0 +1,54 @@
+package dev.edidprog.flash;
+
+import dev.edidprog.flash.Tear.Fit;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * The bytes that a request comes down to.
+ *
+ * @param wholeChip whether they were a chip's, which go back as they are, be they blank or damaged
+ * @param reach how far they are known to go on behind the segment pointer
+ * @param backup the journal's backup that they are
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
+record Wanted(byte[] bytes, boolean wholeChip, int reach, Optional<Backup> backup) {
+  /** Empty where the chip must be read first. */
+  static Optional<Wanted> given(Request request, Target target) {
+    if (request instanceof Request.Image image) {
+      byte[] bytes = image.bytes();
+      return Optional.of(new Wanted(bytes, false, Segments.held(bytes), Optional.empty()));
+    }
+    if (request instanceof Request.Dump dump) {
+      byte[] bytes = unmirrored(dump.bytes(), target);
+      boolean whole = bytes.length == Math.max(target.chip().sizeBytes(), Segments.held(bytes));
+      boolean panels = whole && Contents.of(bytes).isPanel();
+      return Optional.of(new Wanted(bytes, panels, Segments.held(bytes), Optional.empty()));
+    }
+    return request instanceof Request.Named named
+        ? Optional.of(of(named.backup(), target))
+        : Optional.empty();
+  }
+
+  static Wanted of(Backup backup, Target target) {
+    boolean hadSegments = backup.bytes().length > backup.entry.start().place().size();
+    byte[] bytes = hadSegments ? backup.bytes() : unmirrored(backup.bytes(), target);
+    int reach = hadSegments ? bytes.length : Segments.held(bytes);
+    return new Wanted(bytes, true, reach, Optional.of(backup));
+  }
+
+  /** A 128-byte chip that was taken for a 24C02 is in its backup twice. */
+  private static byte[] unmirrored(byte[] bytes, Target target) {
+    int size = target.chip().sizeBytes();
+    boolean mirrored = bytes.length > size && Mirror.period(bytes) <= size;
+    return mirrored ? Arrays.copyOf(bytes, size) : bytes;
+  }
+
+  /** Zeros that were read from a stuck bus would wipe a sound panel. */
+  boolean wipes(byte[] contents) {
+    return backup.isPresent()
+        && backup.get().isUnproven()
+        && !Contents.isZero(contents)
+        && History.fit(backup.get().entry, contents) == Fit.NONE;
+  }
+}

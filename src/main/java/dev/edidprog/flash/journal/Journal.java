@@ -1,0 +1,286 @@
+package dev.edidprog.flash.journal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.edidprog.flash.journal.Entry.Action;
+import dev.edidprog.flash.journal.Entry.Place;
+import dev.edidprog.flash.journal.Entry.Start;
+import dev.edidprog.flash.journal.Entry.State;
+import dev.edidprog.format.AtomicFile;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoField;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Every write to any chip, by commands and station alike, in the order of a counter. It lies in the
+ * backup folder beside the raw files. For one thread; any number may be open at once.
+ */
+public final class Journal implements AutoCloseable {
+  public static final String RAW = ".bin";
+
+  /** Outlives a journal that is deleted, and so shows that there was one. */
+  private static final String MARK = "README";
+
+  private static final String MARK_TEXT =
+      "Each .bin is a whole chip as it was before a write, and journal.db says which panel's.\n"
+          + "Keep the folder together. 'edidprog backups' lists it.\n";
+
+  private final Path folder;
+  private final Database database;
+  private final Entries entries;
+
+  private Journal(Path folder, Database database) {
+    this.folder = folder;
+    this.database = database;
+    this.entries = new Entries(database);
+  }
+
+  /** Makes the folder and the journal if need be. */
+  public static Journal toWrite(Path folder) throws IOException {
+    Path file = folder.resolve(Database.FILE);
+    createSynced(folder);
+    // A first write under sudo must not lock the folder's owner out.
+    if (file.toFile().createNewFile() && !Files.getOwner(file).equals(Files.getOwner(folder))) {
+      giveAway(file, folder);
+    }
+    return opened(folder, Database.toWrite(file));
+  }
+
+  private static void giveAway(Path file, Path folder) {
+    try {
+      Files.setOwner(file, Files.getOwner(folder));
+    } catch (IOException notRoot) {
+      // Then the folder is shared on purpose, by its group.
+    }
+  }
+
+  /** Makes no folder, and needs no permission to write. */
+  public static Journal toRead(Path folder) throws IOException {
+    Path file = folder.resolve(Database.FILE);
+    boolean exists = Files.exists(file);
+    if (Files.isDirectory(folder)
+        && Files.isWritable(folder)
+        && (!exists || Files.isWritable(file))) {
+      return toWrite(folder);
+    }
+    return opened(folder, exists ? Database.toRead(file) : Database.inMemory());
+  }
+
+  /** Loads SQLite, which takes longer than a chip's first reads. */
+  public static void rehearse() throws IOException {
+    try (Database database = Database.inMemory()) {
+      database.transaction(() -> database.number("SELECT ?", 1));
+    }
+  }
+
+  private static Journal opened(Path folder, Database database) throws IOException {
+    Journal journal = new Journal(folder, database);
+    try {
+      if (!journal.entries.exist()) {
+        database.transaction(journal::create);
+      }
+      if (database.number("SELECT notes_changed FROM folder") != Notes.changed(folder)) {
+        journal.takeInFiles();
+      }
+      return journal;
+    } catch (IOException | RuntimeException e) {
+      journal.close();
+      throw e;
+    }
+  }
+
+  private int create() throws IOException {
+    if (entries.exist()) {
+      return 0;
+    }
+    entries.create();
+    return database.update("UPDATE folder SET gap = ?", Files.exists(folder.resolve(MARK)));
+  }
+
+  /**
+   * Adds the notes that 1.0 kept, and any raw file that has no entry. It reads the whole folder.
+   */
+  public void takeInFiles() throws IOException {
+    if (database.mode != Database.Mode.READ_ONLY) {
+      new Notes(folder, database, entries).takeIn();
+    }
+  }
+
+  /** Whether entries can be added that last. */
+  public boolean isWritable() {
+    return database.mode == Database.Mode.READ_WRITE;
+  }
+
+  /** Whether an earlier journal was lost, so that there are writes that this one cannot know. */
+  public boolean hasGap() throws IOException {
+    return database.number("SELECT gap FROM folder") == 1;
+  }
+
+  /** Saves the old bytes and opens an entry. Both are on disk when this returns. */
+  public Entry begin(Start start) throws IOException {
+    return database.transaction(
+        () -> {
+          String name = freeName(start.time());
+          if (start.action() == Action.SEEN) {
+            return entries.add(new Entry(0, name, "", start, State.WHOLE, null, start.before()));
+          }
+          String file = save(name, start.before());
+          Trail untouched = new Trail(start.before());
+          return entries.add(new Entry(0, name, file, start, State.OPEN, untouched, null));
+        });
+  }
+
+  /** A line's panels mostly arrive alike, so a file that holds these bytes already will do. */
+  private String save(String name, byte[] bytes) throws IOException {
+    Optional<Entry> alike =
+        entries.one("file = name AND before_key = ? ORDER BY id DESC", Entries.key(bytes));
+    if (alike.isPresent() && holds(raw(alike.get().file()), bytes)) {
+      return alike.get().file();
+    }
+    if (!Files.exists(folder.resolve(MARK))) {
+      AtomicFile.write(folder.resolve(MARK), MARK_TEXT.getBytes(UTF_8));
+    }
+    AtomicFile.write(raw(name), bytes);
+    return name;
+  }
+
+  private static boolean holds(Path file, byte[] bytes) {
+    try {
+      return Files.size(file) == bytes.length && Arrays.equals(Files.readAllBytes(file), bytes);
+    } catch (IOException gone) {
+      return false;
+    }
+  }
+
+  /** Call before the trail's last write is sent. */
+  public void note(Entry entry, Trail trail) throws IOException {
+    String sql = "UPDATE entries SET seen = ?, sent = ? WHERE id = ?";
+    database.transaction(() -> database.update(sql, trail.seen(), trail.packed(), entry.id()));
+  }
+
+  /** Notes what the chip was read as at the end, and which entries no longer speak for it. */
+  public void end(Entry entry, byte[] after, State state, List<Entry> retired) throws IOException {
+    database.transaction(
+        () -> {
+          for (Entry earlier : retired) {
+            entries.setState(earlier.id(), State.RETIRED);
+          }
+          return database.update(
+              "UPDATE entries SET image = NULL, seen = NULL, sent = NULL, after = ?,"
+                  + " after_key = ?, state = ? WHERE id = ?",
+              after,
+              Entries.key(entry.start().place(), after),
+              state.name(),
+              entry.id());
+        });
+  }
+
+  /** Removes an entry whose old bytes were never a chip's. */
+  public void discard(Entry entry) throws IOException {
+    database.transaction(
+        () -> {
+          database.update("DELETE FROM entries WHERE id = ?", entry.id());
+          return entry.file().equals(entry.name())
+              && entries.one("id > ? AND file = ?", entry.id(), entry.file()).isEmpty()
+              && Files.deleteIfExists(raw(entry.file()));
+        });
+  }
+
+  public Optional<Entry> get(long id) throws IOException {
+    return entries.one("id = ?", id);
+  }
+
+  public Optional<Entry> named(String name) throws IOException {
+    return entries.one("name = ? AND file <> ''", name);
+  }
+
+  public Optional<Entry> ofRun(String run) throws IOException {
+    return entries.one("run <> '' AND run = ? ORDER BY id DESC", run);
+  }
+
+  /** The entries with a backup that follow this id. */
+  public List<Entry> after(long id, int limit) throws IOException {
+    return entries.where("id > ? AND file <> '' ORDER BY id LIMIT ?", id, limit);
+  }
+
+  /** The latest entries with a file of their own. */
+  public List<Entry> latest(int limit) throws IOException {
+    String ids =
+        "SELECT id FROM entries INDEXED BY files WHERE file = name ORDER BY id DESC LIMIT ?";
+    return entries.where("id IN (" + ids + ") ORDER BY id DESC", limit);
+  }
+
+  /** The entries whose chip may be a mix, the latest first. */
+  public List<Entry> open(int limit) throws IOException {
+    return entries.where("state = 'OPEN' ORDER BY id DESC LIMIT ?", limit);
+  }
+
+  /** The writes over these old bytes whose chip was not read at the end, the earliest first. */
+  public List<Entry> cutShort(byte[] before) throws IOException {
+    return entries.where("sent IS NOT NULL AND before_key = ? ORDER BY id", Entries.key(before));
+  }
+
+  /**
+   * The whole entries that left a chip with these contents: the latest two for each different
+   * original, and of those no more than {@code originals}.
+   */
+  public List<Entry> leaving(Place place, byte[] contents, int originals) throws IOException {
+    String whole = "state = 'WHOLE' AND after_key = ? AND origin_key ";
+    long key = Entries.key(place, contents);
+    List<Entry> found = new ArrayList<>();
+    long origin = Long.MIN_VALUE;
+    for (int count = 0; count < originals; count++) {
+      String next = "SELECT origin_key FROM entries WHERE " + whole + "> ? ORDER BY 1 LIMIT 1";
+      List<Long> keys = database.query(row -> row.getLong(1), next, key, origin);
+      if (keys.isEmpty()) {
+        break;
+      }
+      origin = keys.get(0);
+      found.addAll(entries.where(whole + "= ? ORDER BY id DESC LIMIT 2", key, origin));
+    }
+    return found;
+  }
+
+  public Path raw(String file) {
+    return folder.resolve(file + RAW);
+  }
+
+  /** 2026-12-20T05:41:55.123456Z gives 20261220-054155-123456. */
+  private String freeName(Instant from) throws IOException {
+    for (Instant time = from; ; time = time.plus(1, ChronoUnit.MICROS)) {
+      String seconds = time.truncatedTo(ChronoUnit.SECONDS).toString();
+      String micros = String.valueOf(1_000_000 + time.get(ChronoField.MICRO_OF_SECOND));
+      String name =
+          seconds.replace("-", "").replace(":", "").replace('T', '-').replace('Z', '-')
+              + micros.substring(1);
+      if (entries.one("name = ?", name).isEmpty() && !Files.exists(raw(name))) {
+        return name;
+      }
+    }
+  }
+
+  /** A new folder survives a power cut only once its parent is on disk. */
+  private static void createSynced(Path path) throws IOException {
+    Path parent = path.getParent();
+    if (parent != null && !Files.isDirectory(path)) {
+      createSynced(parent);
+      Files.createDirectories(path);
+      try (FileChannel channel = FileChannel.open(parent)) {
+        channel.force(true);
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    database.close();
+  }
+}

@@ -1,0 +1,92 @@
+package dev.edidprog.bus;
+
+import dev.edidprog.bus.mock.MockBus;
+import java.time.Duration;
+
+/** A slot's cable on a clock of its own. It leads to whichever panel is seated. */
+public final class Cable implements I2cBus {
+  private final MockBus nothing = new MockBus().plugged(false);
+  private MockBus seated = nothing;
+  private long now;
+  private MockBus next;
+  private long nextAt;
+  private Runnable beforeTransfer = () -> {};
+
+  private interface Transfer {
+    byte[] on(MockBus panel) throws BusException;
+  }
+
+  public Cable seat(MockBus panel) {
+    next = null;
+    seated = panel.plugged(true);
+    panel.advance(Duration.ofSeconds(1));
+    return this;
+  }
+
+  /** Pulls the panel, and seats this one so much later. */
+  public void swap(MockBus panel, int millis) {
+    seated = nothing;
+    next = panel;
+    nextAt = now + millis * 1_000_000L;
+  }
+
+  /** Swaps once the seated panel has been unplugged. */
+  public Cable swapWhenPulled(MockBus panel, int atWriteCycle, int millis) {
+    MockBus first = seated;
+    int cycle = first.writeCycles() + atWriteCycle;
+    first.unplugAtWriteCycle(cycle);
+    return beforeEachTransfer(
+        () -> {
+          if (seated == first && first.writeCycles() == cycle) {
+            beforeTransfer = () -> {};
+            swap(panel, millis);
+          }
+        });
+  }
+
+  public Cable beforeEachTransfer(Runnable hand) {
+    beforeTransfer = hand;
+    return this;
+  }
+
+  private byte[] transfer(Transfer transfer) throws BusException {
+    beforeTransfer.run();
+    if (next != null && now >= nextAt) {
+      seat(next);
+    }
+    long start = seated.nanoTime();
+    try {
+      return transfer.on(seated);
+    } finally {
+      now += seated.nanoTime() - start;
+    }
+  }
+
+  @Override
+  public void write(int address, byte[] out) throws BusException {
+    transfer(
+        panel -> {
+          panel.write(address, out);
+          return out;
+        });
+  }
+
+  @Override
+  public byte[] writeThenRead(int address, byte[] out, int count) throws BusException {
+    return transfer(panel -> panel.writeThenRead(address, out, count));
+  }
+
+  @Override
+  public long nanoTime() {
+    return now;
+  }
+
+  @Override
+  public void pause(long nanos) {
+    now += Math.max(0, nanos);
+    seated.pause(nanos);
+  }
+
+  @Override
+  public void close() {}
+}

@@ -1,0 +1,131 @@
+package dev.edidprog.flash;
+
+import static dev.edidprog.Samples.hd;
+import static dev.edidprog.Samples.padded;
+import static dev.edidprog.Samples.wsxga;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.edidprog.bus.Cable;
+import dev.edidprog.bus.mock.MockBus;
+import dev.edidprog.bus.mock.WriteProtect;
+import dev.edidprog.edid.Edits;
+import dev.edidprog.flash.Progress.Step;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Panels that come and go in the middle of a write. */
+class SwapTest {
+  private static final long STALL = Duration.ofSeconds(2).toNanos();
+
+  @TempDir Path folder;
+  private final MockBus first = new MockBus().holding(wsxga());
+  private final Cable cable = new Cable().seat(first);
+
+  private Programmer programmer() {
+    return new Programmer(cable, folder);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, 100", "true, 600", "false, 100", "false, 300", "false, 600"})
+  void thePanelThatIsSeatedNextIsLeftAloneWhateverItHolds(boolean blank, int millis) {
+    byte[] old = padded(blank ? new byte[0] : wsxga(), 256);
+    int cycles = new Programmer(new MockBus().holding(old), folder).write(hd()).writeCycles();
+    for (int cut = 1; cut <= cycles; cut++) {
+      for (byte[] held : List.of(old, hd(), Edits.withSerialNumber(wsxga(), 9), new byte[0])) {
+        MockBus next = new MockBus().holding(held);
+        cable.seat(new MockBus().holding(old)).swapWhenPulled(next, cut, millis);
+        Outcome outcome = programmer().write(hd());
+        assertThat(outcome.reason()).as("cut at " + cut).isEqualTo(Reason.PANEL_CHANGED);
+        assertThat(outcome.chipState()).isEqualTo(ChipState.UNKNOWN);
+        assertThat(next.writeCycles()).isZero();
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"BACKING_UP", "WRITING", "READING_BACK"})
+  void aPanelThatIsChangedDuringAStallIsLeftAlone(Step when) {
+    MockBus next = new MockBus().holding(Edits.withSerialNumber(wsxga(), 9));
+    Progress stall =
+        (step, done, total) -> {
+          if (step == when) {
+            cable.seat(next).pause(STALL);
+          }
+        };
+    assertThat(programmer().onProgress(stall).write(hd()).message()).contains("panel changed");
+    assertThat(next.writeCycles()).isZero();
+    assertThat(programmer().restore().passed()).isFalse();
+  }
+
+  @ParameterizedTest
+  @EnumSource(WriteProtect.class)
+  void stallsAloneChangeNoResult(WriteProtect protection) {
+    first.protect(protection);
+    Outcome outcome =
+        programmer().onProgress((step, done, total) -> cable.pause(STALL)).write(hd());
+    assertThat(outcome.reason())
+        .isEqualTo(protection == WriteProtect.OFF ? Reason.WRITTEN : Reason.WRITE_PROTECTED);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {15, 21, 30, 74, 80, 150, 240})
+  void aSlowPartPassesAlsoWithLostAcks(int millis) {
+    first.writeCycle(Duration.ofMillis(millis)).loseAcks(0.1);
+    assertThat(programmer().write(hd()).reason()).isEqualTo(Reason.WRITTEN);
+    assertThat(programmer().restore().reason()).isEqualTo(Reason.WRITTEN);
+  }
+
+  @Test
+  void aWriteGoesOnWhenItsOwnPanelComesBack() {
+    Progress wobble =
+        (step, done, total) -> {
+          if (step == Step.WRITING && done == 3) {
+            cable.swap(first, 150);
+          }
+        };
+    assertThat(programmer().onProgress(wobble).write(hd()).reason()).isEqualTo(Reason.WRITTEN);
+  }
+
+  @Test
+  void aFinishedPanelThatIsSeatedDuringTheFirstReadsDoesNotPass() {
+    int[] transfers = {0};
+    cable.beforeEachTransfer(
+        () -> {
+          if (++transfers[0] == 2) {
+            cable.swap(new MockBus().holding(hd()), 100);
+          }
+        });
+    assertThat(programmer().write(hd()).message()).contains("the panel may have changed");
+  }
+
+  @Test
+  void aWriteThatCannotBeNotedIsNotSent() {
+    Progress spoil =
+        (step, done, total) -> {
+          if (step == Step.WRITING && done == 3) {
+            refuseUpdates();
+          }
+        };
+    assertThat(programmer().onProgress(spoil).write(hd()).reason())
+        .isEqualTo(Reason.JOURNAL_FAILED);
+    assertThat(first.writeCycles()).isEqualTo(3);
+  }
+
+  private void refuseUpdates() {
+    try {
+      Journals.execute(
+          folder,
+          "CREATE TRIGGER t BEFORE UPDATE ON entries BEGIN SELECT RAISE(FAIL, 'full'); END");
+    } catch (SQLException e) {
+      throw new AssertionError(e);
+    }
+  }
+}

@@ -1,0 +1,119 @@
+package dev.edidprog.station;
+
+import static dev.edidprog.Samples.padded;
+import static dev.edidprog.Samples.wsxga;
+import static dev.edidprog.station.Benches.HD_JOB;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.edidprog.bus.Cable;
+import dev.edidprog.bus.TappedBus;
+import dev.edidprog.bus.mock.MockBus;
+import dev.edidprog.edid.Edits;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A record's old bytes go onto that record's panel, and no other. */
+class RecordRestoreTest {
+  private static final String PLAIN = HD_JOB.replaceAll("serial.*", "");
+
+  @TempDir Path home;
+  private final byte[] firstOld = padded(Edits.withSerialNumber(wsxga(), 1), 256);
+  private final MockBus first = new MockBus().holding(firstOld);
+  private final MockBus second = new MockBus().holding(Edits.withSerialNumber(wsxga(), 2));
+  private final Cable cable = new Cable();
+  private Station station;
+
+  @AfterEach
+  void close() {
+    station.close();
+  }
+
+  private long run(MockBus panel, String label) throws StationException {
+    cable.seat(panel);
+    return station.run("A", null, label).id();
+  }
+
+  private String restore(MockBus panel, long run, String label) throws StationException {
+    cable.seat(panel);
+    return station.restore("A", run, label).ending().reason();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void ofTwoPanelsWithOneImageTheLabelSaysWhichThisIs(boolean journalLost) throws Exception {
+    station = Benches.open(home, PLAIN, cable);
+    long run = run(first, "P1");
+    run(second, "P2");
+    if (journalLost) {
+      Files.delete(home.resolve("backups/journal.db"));
+    }
+    int cycles = second.writeCycles();
+    assertThat(restore(second, run, "")).isEqualTo("which-panel");
+    assertThat(restore(second, run, "P2")).isEqualTo("vetoed");
+    assertThat(second.writeCycles()).isEqualTo(cycles);
+    assertThat(restore(first, run, "P1\r\n")).isEqualTo("written");
+    assertThat(first.contents()).isEqualTo(firstOld);
+  }
+
+  @Test
+  void panelsThatCameAlikeNeedNoLabel() throws Exception {
+    station = Benches.open(home, PLAIN, cable);
+    long run = run(first, "P1");
+    run(second.holding(firstOld), "P2");
+    assertThat(restore(first, run, "")).isEqualTo("written");
+  }
+
+  @Test
+  void withoutLabelsTheRemedyNamesTheBackup() throws Exception {
+    station = Benches.open(home, PLAIN, cable);
+    long run = run(first, "");
+    run(second, "");
+    assertThat(station.restore("A", run).ending().remedy()).contains("no label", "restore 2");
+  }
+
+  @Test
+  void aRestoresOwnRecordGivesNoFactoryPanelItsSerial() throws Exception {
+    station = Benches.open(home, HD_JOB, cable);
+    long restore = station.restore("A", run(first, "P1")).id();
+    MockBus factory = new MockBus().holding(firstOld);
+    assertThat(restore(factory, restore, "")).isEqualTo("which-panel");
+    assertThat(factory.writeCycles()).isZero();
+    assertThat(restore(first, restore, "P1")).isEqualTo("written");
+    assertThat(Edits.serialNumber(first.contents())).isEqualTo(1000);
+  }
+
+  @Test
+  void thePassingRecordOfARetryRestoresTheOriginal() throws Exception {
+    station = Benches.open(home, HD_JOB + "accepts = [\"B154SW01-VB\"]\n", cable);
+    run(first.unplugAtWriteCycle(1), "");
+    run(first.unplugAtWriteCycle(4), "");
+    assertThat(restore(first, run(first, ""), "")).isEqualTo("written");
+    assertThat(first.contents()).isEqualTo(firstOld);
+  }
+
+  @Test
+  void soDoesOneThatFoundTheLastPageWritten() throws Exception {
+    MockBus blank = new MockBus();
+    station = Benches.open(home, HD_JOB, TappedBus.crashingAfter(blank, 17));
+    assertThatThrownBy(() -> station.run("A", null, "")).isInstanceOf(StationException.class);
+    station.close();
+    station = Benches.open(home, HD_JOB, cable);
+    assertThat(restore(blank, run(blank, ""), "")).isEqualTo("written");
+    assertThat(blank.contents()).containsOnly(0xFF);
+  }
+
+  @Test
+  void aPanelsRecordsAreUndoneNewestFirstWithoutALabel() throws Exception {
+    station = Benches.open(home, PLAIN + "[[job]]\nname = \"b\"\nimage = \"B089AW01-V2\"\n", cable);
+    long older = run(first, "");
+    assertThat(restore(first, station.run("A", "b", "").id(), "")).isEqualTo("written");
+    assertThat(restore(first, older, "")).isEqualTo("written");
+    assertThat(first.contents()).isEqualTo(firstOld);
+  }
+}
