@@ -94,8 +94,10 @@ final class Api {
   }
 
   private void restore(Context request) throws IOException, StationException {
-    long id = number("run", new Body(request, "run").required("run"));
-    RunRecord record = station.restore(request.pathParam("slot"), id);
+    Body body = new Body(request, "run", "label");
+    long id = number("run", body.required("run"));
+    String label = body.optional("label").orElse("");
+    RunRecord record = station.restore(request.pathParam("slot"), id, label);
     answer(request, json -> Json.record(json, record));
   }
 

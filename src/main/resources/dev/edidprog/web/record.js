@@ -82,9 +82,13 @@ function restoreControl(run) {
     ...slotNames().map((name) => option(name, `Slot ${name}`)));
   if (slotNames().includes(run.slot)) slot.value = run.slot;
   const restore = () => {
-    if (!confirm(`Put the bytes from before run ${run.id} back on the panel in slot ${slot.value}?`)) return;
+    const question = `Put the bytes from before run ${run.id} back on the panel in slot ${slot.value}?`;
+    // The label is not filled in: it must come from the panel, and not from the record.
+    const label = run.label ? prompt(`${question}\nScan that panel's label, since others may hold the same bytes.`)
+      : confirm(question) ? "" : null;
+    if (label === null) return;
     location.hash = "bench";
-    call(slotPath(slot.value, "restore"), "POST", { run: run.id }).catch(notify);
+    call(slotPath(slot.value, "restore"), "POST", { run: run.id, label }).catch(notify);
   };
   return element("div", { className: "restore" }, slot,
     element("button", { id: "restore", onclick: restore }, "Restore the old bytes"));
