@@ -35,7 +35,7 @@ final class DoctorCommand implements Subcommand {
       findings.add(new Finding("your panels", Level.WARNING, problem, "Mend or remove the file."));
     }
     if (bus.given()) {
-      findings.addAll(bus.programmer(shell).checkup(catalogue::describe));
+      findings.addAll(bus.look(shell, chip -> chip.checkup(catalogue::describe)));
     } else {
       findings.addAll(Checkup.ofMachine());
     }

@@ -17,11 +17,18 @@ final class Interruption {
   private static final Object LOCK = new Object();
   private static Phase phase = Phase.OVER;
 
+  private static volatile Runnable lastThing = () -> {};
+
   private Interruption() {}
 
   static void watch(PrintStream err) {
     enter(Phase.NOTHING_WRITTEN);
     Runtime.getRuntime().addShutdownHook(new Thread(() -> interrupted(err)));
+  }
+
+  /** Runs as the process ends, however it does, once a write under way is over. */
+  static void beforeExit(Runnable action) {
+    lastThing = action;
   }
 
   /** Call before the first write. It does not return once "nothing was written" has been said. */
@@ -56,6 +63,7 @@ final class Interruption {
         waitWhile(Phase.WRITING);
       }
     }
+    lastThing.run();
   }
 
   private static void waitWhile(Phase waiting) {

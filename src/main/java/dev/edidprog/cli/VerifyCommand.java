@@ -2,6 +2,7 @@ package dev.edidprog.cli;
 
 import dev.edidprog.edid.Difference;
 import dev.edidprog.flash.Outcome;
+import dev.edidprog.flash.Programmer;
 import dev.edidprog.format.FormatException;
 import dev.edidprog.library.Entry;
 import java.io.IOException;
@@ -51,13 +52,14 @@ final class VerifyCommand implements Subcommand {
     }
     Optional<Entry> entry = ImageInput.libraryEntry(shell, image);
     if (entry.isPresent()) {
-      Outcome read = bus.programmer(shell).read();
+      Outcome read = bus.look(shell, Programmer::read);
       if (!read.passed()) {
         return new Report(shell).tell(read);
       }
       shell.note("A library image has no serial or date to compare with.");
       bytes = entry.get().fittedTo(read.before().orElseThrow()).image();
     }
-    return new Report(shell).tell(bus.programmer(shell).verify(bytes, fields));
+    byte[] expected = bytes;
+    return new Report(shell).tell(bus.look(shell, chip -> chip.verify(expected, fields)));
   }
 }

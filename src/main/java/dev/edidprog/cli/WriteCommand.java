@@ -1,6 +1,7 @@
 package dev.edidprog.cli;
 
 import dev.edidprog.flash.Outcome;
+import dev.edidprog.flash.Programmer;
 import dev.edidprog.format.FormatException;
 import dev.edidprog.library.Entry;
 import java.io.IOException;
@@ -38,7 +39,7 @@ final class WriteCommand implements Subcommand {
   public Exit run(Shell shell) throws Failure, FormatException, IOException {
     Optional<Entry> entry = ImageInput.libraryEntry(shell, image);
     if (entry.isPresent()) {
-      Outcome read = bus.programmer(shell).read();
+      Outcome read = bus.look(shell, Programmer::read);
       // A read of all zeros does not pass, but a write may go ahead.
       if (read.before().isEmpty()) {
         return new Report(shell).tell(read);

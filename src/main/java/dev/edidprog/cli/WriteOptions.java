@@ -61,11 +61,11 @@ final class WriteOptions {
       programmer.beforeWriting(onlyOver(expectedContents));
     }
     if (dryRun || (!yes && shell.inIsTerminal() && shell.errIsTerminal())) {
-      Outcome plan = operation.apply(programmer.dryRun(true));
+      Outcome plan = bus.powered(false, () -> operation.apply(programmer.dryRun(true)));
       if (dryRun || plan.reason() != Reason.DRY_RUN) {
         return report.tell(plan);
       }
-      confirm(shell, report.preview(plan));
+      confirm(shell, bus.displayWarning() + report.preview(plan));
       programmer.dryRun(false).beforeWriting(onlyOver(plan.before().orElseThrow()));
     }
     boolean showProgress = shell.errIsTerminal();
@@ -78,7 +78,7 @@ final class WriteOptions {
             shell.err().print(CLEAR_LINE + step + " " + "#".repeat(bar(done, total)));
           }
         });
-    Outcome outcome = operation.apply(programmer);
+    Outcome outcome = bus.powered(true, () -> operation.apply(programmer));
     if (showProgress) {
       shell.err().print(CLEAR_LINE);
     }

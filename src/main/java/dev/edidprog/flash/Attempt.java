@@ -32,6 +32,7 @@ final class Attempt {
 
   private final Burner burner;
   private final Procedure.Settings settings;
+  private final Diagnosis diagnosis;
   private final int pageBytes;
   private final byte[] before;
   private final byte[] image;
@@ -40,6 +41,7 @@ final class Attempt {
   Attempt(Burner burner, Procedure.Settings settings, byte[] image) {
     this.burner = burner;
     this.settings = settings;
+    this.diagnosis = new Diagnosis(Wiring.of(settings.target()));
     this.pageBytes = settings.target().chip().pageBytes();
     this.before = burner.seen();
     this.image = image;
@@ -55,11 +57,11 @@ final class Attempt {
         String all = "Written and verified: all " + image.length + " bytes read back correctly.";
         return ended(new Verdict(Reason.WRITTEN, all), ChipState.HOLDS_IMAGE);
       }
-      return putBack(Diagnosis.of(before, image, burner.seen(), burner.refused()));
+      return putBack(diagnosis.of(before, image, burner.seen(), burner.refused()));
     } catch (Stranger stranger) {
       return stopped(stranger);
     } catch (Unnoted e) {
-      return ended(Diagnosis.unnoted(e), ChipState.UNKNOWN);
+      return ended(diagnosis.unnoted(e), ChipState.UNKNOWN);
     } catch (IOException | RuntimeException e) {
       return broken(e);
     }
@@ -73,7 +75,7 @@ final class Attempt {
       burner.look();
       if (!Mirror.holds(burner.seen(), before, marked)) {
         Trust trust = Contents.isZero(burner.seen()) ? Trust.DOUBTFUL : Trust.FALSE;
-        return Optional.of(new Ending(Diagnosis.sdaLow(), ChipState.UNKNOWN, null, trust));
+        return Optional.of(new Ending(diagnosis.sdaLow(), ChipState.UNKNOWN, null, trust));
       }
     } else if (Contents.isUniform(before)) {
       // A blank chip reads alike at any address width. One that takes two address bytes reads
@@ -82,7 +84,7 @@ final class Attempt {
       if (!burner.send(image, at, 1) || burner.glance(at, 1)[0] != image[at]) {
         burner.look();
         if (Arrays.equals(burner.seen(), before)) {
-          Verdict unstored = Diagnosis.of(before, image, before, burner.refused());
+          Verdict unstored = diagnosis.of(before, image, before, burner.refused());
           return Optional.of(ended(unstored, ChipState.UNCHANGED));
         }
       }
@@ -162,20 +164,20 @@ final class Attempt {
     byte[] read = stranger.contents;
     if (Contents.isZero(read)) {
       Trust trust = Contents.isZero(burner.seen()) ? Trust.DOUBTFUL : Trust.TRUE;
-      return new Ending(Diagnosis.sdaLow(), ChipState.UNKNOWN, null, trust);
+      return new Ending(diagnosis.sdaLow(), ChipState.UNKNOWN, null, trust);
     }
     byte[] target = Mirror.overlay(before, image);
     int size = Math.min(read.length, Math.max(Mirror.period(read), Mirror.period(image)));
     if (wasOff
         && IntStream.range(0, size).allMatch(i -> read[i] == before[i] || read[i] == target[i])) {
       ChipState state = Arrays.equals(read, before) ? ChipState.UNCHANGED : ChipState.CHANGED;
-      return new Ending(Diagnosis.forgotten(), state, read, Trust.TRUE);
+      return new Ending(diagnosis.forgotten(), state, read, Trust.TRUE);
     }
-    return ended(Diagnosis.panelChanged(wasOff), ChipState.UNKNOWN);
+    return ended(diagnosis.panelChanged(wasOff), ChipState.UNKNOWN);
   }
 
   private Ending broken(Exception failure) {
-    Verdict lost = Diagnosis.contactLost(failure, burner.lastOffset());
+    Verdict lost = diagnosis.contactLost(failure, burner.lastOffset());
     boolean misaddressed = failure instanceof UnsteadyException e && e.misaddressed();
     if (misaddressed || (Contents.isZero(before) && Contents.isZero(burner.seen()))) {
       return new Ending(lost, ChipState.UNKNOWN, null, Trust.DOUBTFUL);
@@ -210,7 +212,7 @@ final class Attempt {
       return stopped(stranger);
     } catch (IOException | RuntimeException e) {
       return ended(
-          refusal ? Diagnosis.contactLost(e, burner.lastOffset()) : cause, ChipState.UNKNOWN);
+          refusal ? diagnosis.contactLost(e, burner.lastOffset()) : cause, ChipState.UNKNOWN);
     }
     // A refusal promises that the chip is as it was.
     return ended(

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 
 /**
@@ -156,12 +157,9 @@ public final class Checkup {
   private void chip(Eeprom eeprom) {
     try {
       byte[] contents = Segments.read(eeprom, target, 0);
-      if (Contents.isZero(contents)) {
-        add("contents", Level.FAULT, Unreachable.sdaLow(Wiring.of(target)));
-        return;
-      }
-      if (Contents.isEcho(contents)) {
-        add("contents", Level.FAULT, Unreachable.echo(Wiring.of(target)));
+      Optional<Verdict> fault = Unreachable.faultIn(contents, target);
+      if (fault.isPresent()) {
+        add("contents", Level.FAULT, fault.get());
         return;
       }
       contents(contents);

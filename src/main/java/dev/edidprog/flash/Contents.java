@@ -43,7 +43,7 @@ enum Contents {
     return isFilled(bytes, bytes.length, 0x00);
   }
 
-  /** An EDID's first four bytes all through, which a failing adapter gives and no chip holds. */
+  /** An EDID's first four bytes all through, as a failing adapter gives them. */
   static boolean isEcho(byte[] bytes) {
     for (int i = 0; i < bytes.length; i++) {
       if (bytes[i] != (i % 4 == 0 ? 0 : -1)) {

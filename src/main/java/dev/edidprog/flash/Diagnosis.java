@@ -9,16 +9,18 @@ import java.util.stream.IntStream;
 /** Why a write did not verify, from what the chip read as afterwards. */
 final class Diagnosis {
   private static final int FEW_BYTES = 4;
-  private static final String LIFT_PROTECTION =
-      "Hold the chip's WP pin or test pad low (high on a 24LCS21), then write again.";
 
   /** It takes the one test byte for the rest of an offset. */
   private static final String OR_WIDER =
       " A blank 24C32 or 24C64 looks the same, since it has another address width: name it with --chip.";
 
-  private Diagnosis() {}
+  private final Wiring wiring;
 
-  static Verdict of(byte[] before, byte[] image, byte[] seen, boolean refused) {
+  Diagnosis(Wiring wiring) {
+    this.wiring = wiring;
+  }
+
+  Verdict of(byte[] before, byte[] image, byte[] seen, boolean refused) {
     byte[] target = Mirror.overlay(before, image);
     int[] wrong = IntStream.range(0, image.length).filter(at -> seen[at] != image[at]).toArray();
     if (Arrays.equals(seen, before)) {
@@ -44,7 +46,7 @@ final class Diagnosis {
           Reason.WRITE_PROTECTED,
           "Did not verify: the chip is write-protected in part. It kept its old bytes from 0x%02X to 0x%02X."
               .formatted(wrong[0], wrong[wrong.length - 1]),
-          LIFT_PROTECTION
+          wiring.writeProtected
               + (refused ? " A chip that takes over 250 ms a page looks the same." : ""));
     }
     return new Verdict(
@@ -53,7 +55,7 @@ final class Diagnosis {
         "Check that --chip names the part (a 24C32 takes two address bytes), then the cable.");
   }
 
-  private static Verdict nothingStored(int[] wrong, byte[] target, byte[] seen, boolean refused) {
+  private Verdict nothingStored(int[] wrong, byte[] target, byte[] seen, boolean refused) {
     String how = refused ? "It refuses the data." : "It takes the data, but stores none.";
     if (wrong.length == 1 && !refused) {
       // With one byte to change, the two look the same.
@@ -62,23 +64,23 @@ final class Diagnosis {
           "Did not verify: the chip is write-protected, or has a stuck bit: "
               + list(wrong, target, seen)
               + ".",
-          LIFT_PROTECTION + " If that does not help, the chip is faulty.");
+          wiring.writeProtected + " If that does not help, the chip is faulty.");
     }
     return new Verdict(
         Reason.WRITE_PROTECTED,
         "Did not verify: the chip is write-protected. " + how,
-        LIFT_PROTECTION + (Contents.isUniform(seen) && !refused ? OR_WIDER : ""));
+        wiring.writeProtected + (Contents.isUniform(seen) && !refused ? OR_WIDER : ""));
   }
 
-  static Verdict sdaLow() {
+  Verdict sdaLow() {
     return new Verdict(
         Reason.SDA_LOW,
         "Did not verify: every byte read as 0x00, so SDA is most likely held low.",
-        "Power the panel off and on, check DATAEDID (pin 7) for a short to ground, and write again."
-            + " Only a protected chip that is full of zeros looks the same.");
+        wiring.heldLine
+            + " Then write again. Only a protected chip that is full of zeros looks the same.");
   }
 
-  static Verdict panelChanged(boolean powerWasOff) {
+  Verdict panelChanged(boolean powerWasOff) {
     return new Verdict(
         Reason.PANEL_CHANGED,
         "Did not verify: the panel changed, or lost power. "
@@ -88,7 +90,7 @@ final class Diagnosis {
         "Power off, seat the first panel, and write again.");
   }
 
-  static Verdict forgotten() {
+  Verdict forgotten() {
     return new Verdict(
         Reason.NOT_RETAINED,
         "Did not verify: the image read back, but was gone once VEDID had been off.",
@@ -96,7 +98,7 @@ final class Diagnosis {
             + " RAM. Replace the panel, or program it by its maker's method.");
   }
 
-  static Verdict unnoted(IOException failure) {
+  Verdict unnoted(IOException failure) {
     return new Verdict(
         Reason.JOURNAL_FAILED,
         "Did not verify: the write stopped, since it could not be noted in the journal ("
@@ -105,7 +107,7 @@ final class Diagnosis {
         "Free some space in the data folder, and write again.");
   }
 
-  static Verdict contactLost(Exception failure, int offset) {
+  Verdict contactLost(Exception failure, int offset) {
     if (failure instanceof UnsteadyException unsteady && unsteady.misaddressed()) {
       return new Verdict(
           Reason.WRONG_BYTES,
@@ -125,7 +127,7 @@ final class Diagnosis {
     return new Verdict(
         Reason.CONTACT_LOST,
         "Did not verify: " + what + (what.endsWith("?") ? "" : "."),
-        "Power off, reseat the cable, and write again.");
+        wiring.contactLost);
   }
 
   private static String list(int[] offsets, byte[] target, byte[] seen) {

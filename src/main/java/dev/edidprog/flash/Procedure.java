@@ -113,6 +113,9 @@ final class Procedure {
     try {
       byte[] contents = Segments.read(eeprom, target, length);
       known = new Outcome.Untouched(known.image(), contents);
+      if (Contents.isEcho(contents) && !allows(Allow.FOREIGN_CONTENTS)) {
+        throw new Stop(Unreachable.echo(Wiring.of(target)));
+      }
       return contents;
     } catch (UnsteadyException e) {
       // A HAT's 24C32 never reads steadily as a 24C02, but it does show its signature.

@@ -148,7 +148,7 @@ public final class Programmer {
     }
     Verdict read = new Verdict(Reason.READ, "Read " + contents.length + " bytes.");
     return new Untouched(image, contents)
-        .ending(Contents.isZero(contents) ? Unreachable.sdaLow() : read);
+        .ending(Unreachable.faultIn(contents, target).orElse(read));
   }
 
   public Outcome verify(byte[] image) {

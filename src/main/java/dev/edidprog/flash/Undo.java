@@ -20,7 +20,7 @@ record Undo(Journal journal, History history, Target target) {
       return original.get();
     }
     if (Contents.isZero(contents)) {
-      throw new Stop(Unreachable.sdaLow());
+      throw new Stop(Unreachable.sdaLow(Wiring.of(target)));
     }
     throw Refusal.whichBackup(target, candidates(), journal.hasGap());
   }

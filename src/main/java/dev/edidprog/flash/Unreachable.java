@@ -5,6 +5,7 @@ import dev.edidprog.bus.BusException;
 import dev.edidprog.eeprom.UnsteadyException;
 import dev.edidprog.format.AtomicFile;
 import java.io.IOException;
+import java.util.Optional;
 
 /** Why a chip cannot be reached: the likely cause, and its remedy. */
 final class Unreachable {
@@ -41,8 +42,12 @@ final class Unreachable {
         "A smaller part answers at fewer: check --chip. " + silence.next());
   }
 
-  static Verdict sdaLow() {
-    return sdaLow(Wiring.PANEL);
+  /** The bus's fault, if these bytes are what a faulty bus reads as. */
+  static Optional<Verdict> faultIn(byte[] read, Target target) {
+    if (Contents.isZero(read)) {
+      return Optional.of(sdaLow(Wiring.of(target)));
+    }
+    return Contents.isEcho(read) ? Optional.of(echo(Wiring.of(target))) : Optional.empty();
   }
 
   static Verdict sdaLow(Wiring wiring) {
@@ -56,9 +61,10 @@ final class Unreachable {
   static Verdict echo(Wiring wiring) {
     return new Verdict(
         Reason.BUS_FAULT,
-        "The read is 00 FF FF FF over and over. That is a bus fault and not the chip's contents:"
-            + " the adapter gave an EDID's first four bytes again and again.",
-        wiring.noise + " Then read again, through another adapter if this stays.");
+        "The read is 00 FF FF FF over and over. That is a bus fault: the adapter gives an"
+            + " EDID's first four bytes again and again, so the read proves nothing.",
+        wiring.noise
+            + " If another adapter reads the same, the chip does hold it, and --allow foreign-contents writes over it.");
   }
 
   private static Verdict unsteady(UnsteadyException failure, Target target) {
