@@ -233,6 +233,9 @@ final class BenchCampaign {
   }
 
   private void judge(boolean passed, String state, byte[] image) {
+    boolean untrue =
+        passed && !Arrays.equals(Arrays.copyOf(seated.bus.contents(), image.length), image);
+    findings.require(!(untrue && seated.hidesAStuckBit()), "a hidden stuck bit passed");
     findings.judge(passed, state, image, seated.before, seated.bus.contents());
   }
 

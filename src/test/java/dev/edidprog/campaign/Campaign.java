@@ -22,15 +22,28 @@ public final class Campaign {
   private final Findings findings = new Findings();
   private int runs;
 
-  /** Takes the number of runs and the seed. */
+  /** Takes the number of runs and the seed; and to look for one violation alone, part of it. */
   public static void main(String[] args) throws Exception {
-    System.exit(run(Integer.parseInt(args[0]), Long.parseLong(args[1])).report());
+    Campaign campaign = new Campaign();
+    campaign.findings.sought = args.length > 2 ? args[2] : null;
+    try {
+      int status = run(campaign, Integer.parseInt(args[0]), Long.parseLong(args[1])).report();
+      System.exit(args.length > 2 ? 1 : status);
+    } catch (Findings.Found found) {
+      System.out.println(found.getMessage().lines().findFirst().orElseThrow());
+      System.exit(0);
+    }
+  }
+
+  static Findings run(int runs, long seed) throws Exception {
+    return run(new Campaign(), runs, seed);
   }
 
   /** Of ten runs, four are the bench's, four random, one the station's and one part of a sweep. */
-  static Findings run(int runs, long seed) throws Exception {
-    Campaign campaign = new Campaign();
+  private static Findings run(Campaign campaign, int runs, long seed) throws Exception {
     SplittableRandom seeds = new SplittableRandom(seed);
+    BenchCampaign.run(campaign.findings, runs * 4 / 10, seeds);
+    new StationCampaign(campaign.findings).run(runs / 10, seeds);
     while (campaign.runs < runs * 4 / 10) {
       campaign.trial(seeds.nextLong(), null, 0);
     }
@@ -42,8 +55,6 @@ public final class Campaign {
         campaign.trial(one, Fault.CRASH, at);
       }
     }
-    new StationCampaign(campaign.findings).run(runs / 10, seeds);
-    BenchCampaign.run(campaign.findings, runs * 4 / 10, seeds);
     return campaign.findings;
   }
 

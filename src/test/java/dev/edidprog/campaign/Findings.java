@@ -12,6 +12,16 @@ final class Findings {
   final List<String> violations = new ArrayList<>();
   final Map<String, Integer> counts = new TreeMap<>();
 
+  /** Ends a campaign that looks for one violation. */
+  static final class Found extends RuntimeException {
+    Found(String violation) {
+      super(violation);
+    }
+  }
+
+  /** Part of the violation that is looked for, or null. */
+  String sought;
+
   /** The run under way, so that a violation can be found again. */
   String where = "";
 
@@ -22,6 +32,9 @@ final class Findings {
   void require(boolean holds, String invariant) {
     if (!holds) {
       violations.add(invariant + " (" + where + ")");
+      if (sought != null && invariant.contains(sought)) {
+        throw new Found(violations.get(violations.size() - 1));
+      }
     }
   }
 

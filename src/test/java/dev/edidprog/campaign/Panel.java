@@ -72,6 +72,10 @@ final class Panel {
     }
   }
 
+  boolean hidesAStuckBit() {
+    return flaw == Flaw.HIDES;
+  }
+
   boolean isSound() {
     return flaw == Flaw.NONE;
   }

@@ -6,18 +6,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.edidprog.Child;
 import dev.edidprog.Samples;
 import dev.edidprog.cli.Cli.Result;
+import dev.edidprog.edid.Edits;
 import dev.edidprog.rig.Rig;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @Tag("rig")
@@ -30,7 +35,10 @@ class RigScenariosIT extends Scenarios {
   }
 
   @AfterEach
-  void nothingWentTo0x30() {
+  void nothingWentTo0x30(TestInfo test) {
+    if (test.getTags().contains("segments")) {
+      return;
+    }
     assertThat(rig.stats(1).get("segment_accesses").asInt()).isZero();
   }
 
@@ -114,6 +122,34 @@ class RigScenariosIT extends Scenarios {
     assertEnds(edidprog("write", HD), 0);
     assertEnds(edidprog("restore"), 0);
     assertThat(chip()).containsOnly(0xFF);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 100, 1", "3, 300, 9", "3, 600, 9"})
+  void aPanelThatIsSeatedAfterAnUnplugIsLeftAlone(int cut, int millis, int serial)
+      throws IOException {
+    byte[] next = Samples.padded(Edits.withSerialNumber(Samples.wsxga(), serial), 256);
+    String swap =
+        "cut_at=%d,swap_ms=%d,next=%s"
+            .formatted(cut, millis, Files.write(folder.resolve("next"), next));
+    seat(Edits.withSerialNumber(Samples.wsxga(), 1), swap);
+    assertEnds(edidprog("write", HD), 5, "the panel changed");
+    assertThat(chip()).isEqualTo(next);
+  }
+
+  @Tag("segments")
+  @ParameterizedTest
+  @ValueSource(strings = {"chip=34c02", "chip=eddc,adapter=designware"})
+  void aPointerThatIsIgnoredOrOutOfReachIsNeverWrittenThrough(String settings) throws IOException {
+    byte[] image = Samples.randomImage(new Random(1), 3);
+    Path file = Files.write(folder.resolve("long.bin"), image);
+    seat(Arrays.copyOf(image, 256), settings);
+    assertEnds(edidprog("read"), 3, "not reached");
+    assertEnds(edidprog("write", file), 4, "not reached");
+    seat(BLANK, "");
+    assertEnds(edidprog("write", file), 4);
+    assertThat(chip()).containsOnly(0xFF);
+    assertEnds(edidprog("write", HD), 0);
   }
 
   @Test

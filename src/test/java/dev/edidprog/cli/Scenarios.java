@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -225,6 +226,7 @@ abstract class Scenarios {
     assertEnds(edidprog("write", HD), 5, "stuck bit", "0x26");
   }
 
+  @Tag("segments")
   @ParameterizedTest
   @CsvSource({"3, true", "4, true", "3, false"})
   void aLongEdidIsWrittenReadAndRestoredThroughTheSegmentPointer(int blocks, boolean blank)
@@ -243,6 +245,7 @@ abstract class Scenarios {
     assertThat(chip()).isEqualTo(before);
   }
 
+  @Tag("segments")
   @Test
   void blocksThatCannotBeReachedAreCalledSoAndNotDamaged() throws IOException {
     byte[] image = Samples.randomImage(new Random(1), 3);

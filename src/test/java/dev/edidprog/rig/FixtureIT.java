@@ -6,6 +6,8 @@ import dev.edidprog.Child;
 import dev.edidprog.Http;
 import dev.edidprog.Samples;
 import dev.edidprog.edid.Edits;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -22,7 +24,7 @@ class FixtureIT {
   @TempDir Path folder;
 
   @Test
-  void theLinesPowerAndUnprotectThePanelAndEndOff() {
+  void theLinesPowerAndUnprotectThePanelAndEndOff() throws IOException {
     // This chip answers only while 17 is high, and stores only while 22 is.
     Rig rig = new Rig(folder).set(1, "wp=silent,power_gpio=17,wp_gpio=22");
     rig.gpio("5=1", "6=1", "17=1", "27=1", "22=1");
@@ -41,7 +43,15 @@ class FixtureIT {
           .as("by the button")
           .startsWith(Edits.withSerialNumber(Samples.hd(), 1001));
 
-      rig.gpio("5=1", "6=0");
+      rig.set(1, "image=blank,forgets=1").gpio("5=1");
+      assertThat(http.post(RUN, "").get("reason").asText()).isEqualTo("not-retained");
+
+      Path next = Files.write(folder.resolve("next.bin"), Samples.wsxga());
+      rig.set(1, "image=blank,forgets=0,cut_at=3,swap_ms=200,next=" + next);
+      assertThat(http.post(RUN, "").get("reason").asText()).isEqualTo("panel-changed");
+      assertThat(rig.dump(1)).isEqualTo(Samples.padded(Samples.wsxga(), 256));
+
+      rig.set(1, "cut_at=0").gpio("6=0");
       assertThat(http.post(RUN, "").get("reason").asText()).isEqualTo("over-current");
       assertThat(rig.gpio("6=1")).as("after a fault").containsExactly(5, 6, 24);
 
