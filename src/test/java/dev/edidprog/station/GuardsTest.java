@@ -97,6 +97,19 @@ class GuardsTest {
   }
 
   @ParameterizedTest
+  @ValueSource(ints = {2, 3, 8, 15})
+  void aPanelThatThisStationLeftTornIsAcceptedEvenAfterARestart(int cycle) throws Exception {
+    String job = HD_JOB + "accepts = ['blank']";
+    open(job);
+    bus.unplugAtWriteCycle(cycle);
+    assertThat(reason(BLANK)).isEqualTo("contact-lost");
+    byte[] torn = bus.plugged(true).contents();
+    open(job);
+    assertThat(reason(Samples.with(wsxga(), 0x38, 0))).isEqualTo("not-accepted");
+    assertThat(reason(torn)).isEqualTo("written");
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"", " ", "\r\n", "LCD-", "LCD-1LCD-2", "xLCD-1", "LCD-1\r2"})
   void aBadLabelStartsNoRunAndPutsOutTheLastPass(String label) throws Exception {
     open(HD_JOB + "label = 'LCD-[0-9]+'");
