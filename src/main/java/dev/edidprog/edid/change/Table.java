@@ -1,7 +1,7 @@
 package dev.edidprog.edid.change;
 
 import dev.edidprog.edid.Edid;
-import dev.edidprog.edid.Setting.Type;
+import dev.edidprog.edid.Setting;
 import dev.edidprog.edid.layout.Base;
 import dev.edidprog.edid.layout.BitField;
 import dev.edidprog.edid.layout.Descriptor;
@@ -57,7 +57,7 @@ final class Table {
         .words(Base.MANUFACTURER, edid.manufacturer(), LETTERS, Table::setManufacturer)
         .number(Base.PRODUCT_CODE)
         .number(Base.SERIAL_NUMBER)
-        .row(Base.WEEK, Type.NUMBER, Base.WEEK.text(image), WEEKS, Table::setWeek)
+        .row(Base.WEEK, Setting.Type.NUMBER, Base.WEEK.text(image), WEEKS, Table::setWeek)
         .number(Base.YEAR, Form.FIRST_YEAR, 1, 0)
         .version(
             BitField.of(Base.VERSION.id(), Base.REVISION.first(), 0, 8)
@@ -110,7 +110,7 @@ final class Table {
     sheet.words(
         BitField.of(key, first, 0, 8 * Descriptor.SIZE * (there ? 1 : 3)),
         value,
-        Descriptor.TEXT_RULE + "; nothing removes it",
+        Descriptor.TEXT_RULE + "; an empty value removes it",
         (bytes, text) -> TextEdits.set(bytes, kind, ordinal, text));
   }
 

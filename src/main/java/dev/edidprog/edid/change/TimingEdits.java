@@ -1,6 +1,6 @@
 package dev.edidprog.edid.change;
 
-import dev.edidprog.edid.Setting.Type;
+import dev.edidprog.edid.Setting;
 import dev.edidprog.edid.Timing;
 import dev.edidprog.edid.layout.BitField;
 import dev.edidprog.edid.layout.Descriptor;
@@ -32,13 +32,13 @@ final class TimingEdits {
             .number(Dtd.V_ACTIVE.at(at, ""), 0, timing.interlaced() ? 2 : 1, 0)
             .row(
                 clock,
-                Type.NUMBER,
+                Setting.Type.NUMBER,
                 Integer.toString(timing.pixelClockKhz()),
                 "10 to 655350, in steps of 10",
                 (bytes, khz) -> setClock(bytes, at, khz))
             .row(
                 clock.named("refresh_hz"),
-                Type.NUMBER,
+                Setting.Type.NUMBER,
                 timing.refreshHz().toPlainString(),
                 "a rate; the clock changes, and the totals stay",
                 (bytes, hertz) -> setRefresh(bytes, at, hertz))

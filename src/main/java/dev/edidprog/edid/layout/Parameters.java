@@ -1,6 +1,6 @@
 package dev.edidprog.edid.layout;
 
-import dev.edidprog.edid.Setting.Type;
+import dev.edidprog.edid.Setting;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
@@ -53,7 +53,7 @@ public final class Parameters {
     Scale scale = new Scale(28, 354, 1, 2);
     sheet.row(
         at,
-        Type.NUMBER,
+        Setting.Type.NUMBER,
         shown,
         scale + ", in place of the size in cm; or none",
         (bytes, text) -> {

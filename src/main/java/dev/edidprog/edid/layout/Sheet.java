@@ -1,7 +1,6 @@
 package dev.edidprog.edid.layout;
 
 import dev.edidprog.edid.Setting;
-import dev.edidprog.edid.Setting.Type;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -69,13 +68,17 @@ public final class Sheet {
 
   /** A row without a detail. */
   public Sheet row(
-      BitField at, Type type, String value, String accepts, BiConsumer<byte[], String> setter) {
+      BitField at,
+      Setting.Type type,
+      String value,
+      String accepts,
+      BiConsumer<byte[], String> setter) {
     return add(at, type, value, List.of(), accepts, setter);
   }
 
   private Sheet add(
       BitField at,
-      Type type,
+      Setting.Type type,
       String value,
       List<String> choices,
       String accepts,
@@ -95,7 +98,7 @@ public final class Sheet {
 
   public Sheet words(BitField at, String value, String accepts, BiConsumer<byte[], String> setter) {
     details.add(at.id(), value);
-    return row(at, Type.TEXT, value, accepts, setter);
+    return row(at, Setting.Type.TEXT, value, accepts, setter);
   }
 
   /** Whole bytes, as they are. */
@@ -140,7 +143,7 @@ public final class Sheet {
     details.add(at.id(), scale.shown(units));
     return row(
         at,
-        Type.NUMBER,
+        Setting.Type.NUMBER,
         scale.shown(units).toPlainString(),
         scale.toString(),
         (bytes, text) -> setter.accept(bytes, scale.parse(at.id(), text)));
@@ -168,7 +171,7 @@ public final class Sheet {
     }
     return row(
         at,
-        Type.NUMBER,
+        Setting.Type.NUMBER,
         given ? scale.shown(units).toPlainString() : "",
         scale + ", or none",
         (bytes, text) ->
@@ -189,7 +192,7 @@ public final class Sheet {
     String accepts = "a number from 0 to 0.999";
     return row(
         at,
-        Type.NUMBER,
+        Setting.Type.NUMBER,
         value.toPlainString(),
         accepts,
         (bytes, text) -> {
@@ -212,7 +215,7 @@ public final class Sheet {
     String accepts = "true or false";
     return row(
         at,
-        Type.FLAG,
+        Setting.Type.FLAG,
         Boolean.toString(value),
         accepts,
         (bytes, text) -> setter.accept(bytes, indexOf(words, text, at, accepts) % 2 == 1));
@@ -230,7 +233,7 @@ public final class Sheet {
     String accepts = "one of: " + String.join(" | ", choices);
     return add(
         at,
-        Type.CHOICE,
+        Setting.Type.CHOICE,
         value,
         choices,
         accepts,
@@ -249,7 +252,7 @@ public final class Sheet {
     String accepts = "any of: " + String.join(", ", names);
     return add(
         at,
-        Type.LIST,
+        Setting.Type.LIST,
         String.join(", ", values),
         names,
         accepts,
@@ -267,7 +270,7 @@ public final class Sheet {
     details.add(at.id(), values);
     return row(
         at,
-        Type.LIST,
+        Setting.Type.LIST,
         String.join(", ", values),
         accepts,
         (bytes, text) -> setter.accept(bytes, items(text)));
