@@ -150,7 +150,7 @@ class PageIT {
 
     find("#restore").click();
     assertThat(browser.switchTo().alert().getText()).contains("Scan that panel's label");
-    browser.switchTo().alert().sendKeys("LCD-0042");
+    browser.switchTo().alert().sendKeys("LCD-7731-0042");
     browser.switchTo().alert().accept();
     Child.await(() -> Files.readAllBytes(folder.resolve("home/demo/A/24c02.bin"))[0] == 0x50);
     expect(tile(1, ".word"), "RESTORED");
