@@ -1,26 +1,21 @@
 package dev.edidprog.cli;
 
-import dev.edidprog.eeprom.Chip;
 import dev.edidprog.flash.Outcome;
 import dev.edidprog.flash.Port;
 import dev.edidprog.flash.Programmer;
 import dev.edidprog.flash.Reason;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Which chip, on which bus. */
 final class BusOptions {
   private static final String USUAL_SETTINGS = "/etc/edidprog/station.toml";
 
-  @Option(
-      names = "--bus",
-      paramLabel = "B",
-      description = "1, /dev/i2c-1, mock, or mock:KEY=VALUE,... There is no default and no scan.")
-  private @Nullable String bus;
+  @Mixin private ChipOptions chip;
 
   @Option(
       names = "--slot",
@@ -34,31 +29,11 @@ final class BusOptions {
       description = "The settings that name the slot; by default " + USUAL_SETTINGS + ".")
   private @Nullable Path config;
 
-  @Option(
-      names = "--driver",
-      paramLabel = "D",
-      description = "pi4j (the default on ARMv7 and later) or i2c-dev (the default elsewhere).")
-  private @Nullable String driver;
-
-  @Option(
-      names = "--chip",
-      paramLabel = "PART",
-      description =
-          "24C02 (the default), 24C01, M24C02, 24C04, 24C08, 24C16, or with two address bytes"
-              + " 24C32, 24C64. No part tells what it is, so it is never guessed.")
-  private @Nullable String chip;
-
-  @Option(
-      names = "--address",
-      paramLabel = "HEX",
-      description = "The chip's address, 0x50 (the default) to 0x57.")
-  private @Nullable String address;
-
   private @Nullable SlotOption slot;
   private @Nullable Port port;
 
   boolean given() {
-    return bus != null || slotName != null;
+    return chip.hasBus() || slotName != null;
   }
 
   /** Each of its operations must run through {@link #powered}. */
@@ -69,23 +44,16 @@ final class BusOptions {
     if (config != null) {
       throw new Failure(Exit.UNUSABLE, "--config goes with --slot. No chip was touched.");
     }
-    if (bus == null) {
-      throw new Failure(
-          Exit.UNUSABLE,
-          "Name the bus: --bus 1 for a Pi's header, or --bus mock. 'edidprog buses' lists them.");
-    }
-    try {
-      Chip part = Chip.named(chip == null ? "24C02" : chip);
-      port = Port.parse(bus, driver, part, shell.home().resolve("mock"));
-      return new Programmer(port, shell.backupFolder())
-          .chip(part, address == null ? 0x50 : hex(address));
-    } catch (IllegalArgumentException e) {
-      throw new Failure(Exit.UNUSABLE, e.getMessage() + " Nothing was sent to any chip.");
-    }
+    return chip.target(
+        shell,
+        (named, part, address) -> {
+          port = named;
+          return new Programmer(named, shell.backupFolder()).chip(part, address);
+        });
   }
 
   private Programmer onSlot(String name, Shell shell) throws Failure {
-    if (bus != null || driver != null || chip != null || address != null) {
+    if (chip.hasAny()) {
       throw new Failure(
           Exit.UNUSABLE,
           "--slot stands in place of --bus, --driver, --chip and --address, which its settings"
@@ -119,16 +87,6 @@ final class BusOptions {
     return "This is a display on this computer's graphics adapter (%s%s), not a panel on wires.\n"
         .formatted(
             port.adapter().connector().map(name -> name + ", ").orElse(""), port.adapter().name());
-  }
-
-  private static int hex(String address) {
-    String digits = address.toLowerCase(Locale.ROOT).replace("0x", "");
-    try {
-      return Integer.parseInt(digits, 16);
-    } catch (NumberFormatException e) {
-      throw new IllegalArgumentException(
-          "The address is a hex number such as 0x50, not '" + address + "'.", e);
-    }
   }
 
   /** The whole chip, damaged or not, or with a note as much of it as can be reached. */

@@ -3,6 +3,7 @@ package dev.edidprog.cli;
 import dev.edidprog.format.FormatException;
 import dev.edidprog.panel.Catalogue;
 import dev.edidprog.panel.Panel;
+import dev.edidprog.panel.PanelJson;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -38,13 +39,13 @@ final class PanelsCommand implements Subcommand {
     Catalogue catalogue = shell.catalogue();
     if (name != null && !name.isEmpty()) {
       Panel panel = find(catalogue, String.join(" ", name));
-      shell.result(PanelView.page(panel), json -> PanelView.members(json, panel));
+      shell.result(PanelView.page(panel), json -> PanelJson.members(json, panel));
       return Exit.DONE;
     }
     List<Panel> panels = catalogue.all();
     int width = panels.stream().mapToInt(panel -> panel.name().length()).max().orElse(1);
     for (Panel panel : panels) {
-      shell.result(PanelView.line(panel, width), json -> PanelView.members(json, panel));
+      shell.result(PanelView.line(panel, width), json -> PanelJson.members(json, panel));
     }
     List<String> problems = catalogue.problems();
     problems.forEach(shell::note);

@@ -1,6 +1,5 @@
 package dev.edidprog.cli;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.edidprog.edid.Blocks;
 import dev.edidprog.edid.Repair;
 import dev.edidprog.edid.Repair.Consent;
@@ -10,11 +9,8 @@ import dev.edidprog.format.FormatException;
 import dev.edidprog.library.Library;
 import dev.edidprog.library.LibraryJson;
 import dev.edidprog.library.Mending;
-import dev.edidprog.panel.Panel;
 import java.io.IOException;
 import java.util.EnumSet;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -42,9 +38,6 @@ import picocli.CommandLine.Spec;
       "  edidprog repair --bus 1"
     })
 final class RepairCommand implements Subcommand {
-  /** A line's folder has more than any heap holds. */
-  private static final int KNOWN_BACKUPS = 2000;
-
   @Parameters(paramLabel = "IMAGE", arity = "0..1", description = ImageInput.DESCRIPTION)
   private @Nullable String image;
 
@@ -75,9 +68,11 @@ final class RepairCommand implements Subcommand {
     checkOptions();
     byte[] contents = image == null ? bus.read(shell) : input.load(shell, image, true);
     Library library = shell.library();
+    Map<String, byte[]> known =
+        use == null ? new Backups(shell.backupFolder()).knownImages(shell.catalogue()) : Map.of();
     Mending mending =
         use == null
-            ? Mending.of(contents, knownImages(shell), library, consents())
+            ? Mending.of(contents, known, library, consents())
             : Mending.with(contents, library.named(use));
     Repair repair = mending.repair();
     if (!repair.succeeded()) {
@@ -95,7 +90,7 @@ final class RepairCommand implements Subcommand {
       shell.note((incomplete ? "What was read" : "It") + " is sound: there is nothing to repair.");
     }
     if (image != null) {
-      output.emit(shell, repair.image(), json -> members(json, mending));
+      output.emit(shell, repair.image(), json -> LibraryJson.mending(json, mending));
       return Exit.DONE;
     }
     if (repair.changes().isEmpty()) {
@@ -148,44 +143,10 @@ final class RepairCommand implements Subcommand {
     }
   }
 
-  private static Map<String, byte[]> knownImages(Shell shell) throws FormatException {
-    Map<String, byte[]> known = new LinkedHashMap<>();
-    for (Panel panel : shell.catalogue().all()) {
-      known.put(panel.name(), panel.image());
-    }
-    new Backups(shell.backupFolder())
-        .latest(KNOWN_BACKUPS)
-        .forEach(backup -> known.put("backup " + backup.name(), backup.bytes()));
-    return known;
-  }
-
   private static Exit tell(Shell shell, Mending mending, Exit exit) throws IOException {
     if (shell.json()) {
-      shell.object(json -> members(json, mending));
+      shell.object(json -> LibraryJson.mending(json, mending));
     }
     return exit;
-  }
-
-  private static void members(JsonGenerator json, Mending mending) throws IOException {
-    Repair repair = mending.repair();
-    boolean ok = repair.succeeded();
-    json.writeBooleanField("ok", ok);
-    json.writeBooleanField("complete", ok && !Blocks.incomplete(repair.image()));
-    json.writeArrayFieldStart("reasons");
-    for (String reason : ok ? repair.reasons() : repair.obstacles()) {
-      json.writeString(reason);
-    }
-    json.writeEndArray();
-    json.writeArrayFieldStart("changes");
-    for (Repair.Change change : ok ? repair.changes() : List.<Repair.Change>of()) {
-      json.writeStartObject();
-      json.writeNumberField("offset", change.offset());
-      json.writeStringField("label", change.label());
-      json.writeNumberField("old", change.oldValue());
-      json.writeNumberField("new", change.newValue());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-    LibraryJson.mending(json, mending);
   }
 }

@@ -13,13 +13,20 @@ import java.nio.file.Path;
 import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
     header = "Run the bench station, with its page and API.",
-    description = "Without --config it is a demonstration on four mock slots. Ctrl-C stops it.",
+    description =
+        "With --bus it is one slot with the workbench, and needs no settings. With neither that"
+            + " nor --config it is a demonstration on four mock slots. Ctrl-C stops it.",
     footerHeading = "%nExamples:%n",
-    footer = {"  edidprog serve", "  edidprog serve --config /etc/edidprog/station.toml"})
+    footer = {
+      "  edidprog serve",
+      "  edidprog serve --bus 1",
+      "  edidprog serve --config /etc/edidprog/station.toml"
+    })
 final class ServeCommand implements Subcommand {
   @Option(names = "--config", paramLabel = "FILE", description = "The station's settings.")
   private @Nullable Path config;
@@ -32,6 +39,8 @@ final class ServeCommand implements Subcommand {
 
   @Option(names = "--lines-off", description = "Drive the fixture's outputs low, and exit.")
   private boolean linesOff;
+
+  @Mixin private ChipOptions chip;
 
   @Override
   public Exit run(Shell shell) throws Failure, FormatException, IOException {
@@ -52,8 +61,15 @@ final class ServeCommand implements Subcommand {
   }
 
   private Settings settings(Shell shell) throws Failure, FormatException {
-    Settings settings =
-        config == null ? Settings.demo(shell.home()) : Settings.read(config, shell.home());
+    if (chip.hasAny() && config != null) {
+      throw new Failure(Exit.UNUSABLE, "Give either --bus or --config, which names its own buses.");
+    }
+    Settings settings;
+    if (chip.hasAny()) {
+      settings = chip.target(shell, Settings::oneSlot);
+    } else {
+      settings = config == null ? Settings.demo(shell.home()) : Settings.read(config, shell.home());
+    }
     try {
       return listen == null ? settings : settings.listeningOn(listen);
     } catch (IllegalArgumentException e) {

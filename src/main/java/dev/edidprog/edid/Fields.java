@@ -13,17 +13,76 @@ import java.util.List;
 public final class Fields {
   static final String UNDECLARED = "undeclared";
 
+  /** The parts of an EDID, as a map would colour them. */
+  public enum Section {
+    FRAMING,
+    IDENTITY,
+    DISPLAY,
+    COLOUR,
+    MODES,
+    TIMING,
+    TEXT,
+    DESCRIPTOR,
+    EXTENSION,
+    UNDECLARED
+  }
+
+  /** Neighbouring bytes that have one {@link #nameAt name}. */
+  public record Span(int first, int last, String label, Section section) {}
+
   private Fields() {}
 
   /** "pixel clock"; where fields share the byte, all of them, with commas between. */
   public static String nameAt(byte[] edid, int offset) {
+    return nameAt(edid, offset, ofBlock(edid, offset / Blocks.SIZE));
+  }
+
+  private static String nameAt(byte[] edid, int offset, List<BitField> fields) {
     List<String> labels = new ArrayList<>();
-    for (BitField field : ofBlock(edid, offset / Blocks.SIZE)) {
+    for (BitField field : fields) {
       if (field.mask(offset) != 0) {
         labels.add(field.label());
       }
     }
     return labels.isEmpty() ? rest(edid, offset / Blocks.SIZE).label() : String.join(", ", labels);
+  }
+
+  /** Every byte of an image of at least one block, in order. */
+  public static List<Span> spans(byte[] edid) {
+    List<Span> spans = new ArrayList<>();
+    List<BitField> fields = List.of();
+    for (int at = 0; at < edid.length; at++) {
+      boolean starts = at % Blocks.SIZE == 0;
+      fields = starts ? ofBlock(edid, at / Blocks.SIZE) : fields;
+      String label = nameAt(edid, at, fields);
+      Section section = sectionAt(edid, at);
+      Span last = starts ? null : spans.get(spans.size() - 1);
+      if (last != null && last.label().equals(label) && last.section() == section) {
+        spans.set(spans.size() - 1, new Span(last.first(), at, label, section));
+      } else {
+        spans.add(new Span(at, at, label, section));
+      }
+    }
+    return spans;
+  }
+
+  private static Section sectionAt(byte[] edid, int at) {
+    if (at >= Blocks.SIZE) {
+      return at < Blocks.declaredLength(edid) ? Section.EXTENSION : Section.UNDECLARED;
+    }
+    if (at <= Base.HEADER.last() || at >= Base.EXTENSION_COUNT.first()) {
+      return Section.FRAMING;
+    }
+    if (at >= Descriptor.FIRST) {
+      Descriptor.Kind kind =
+          Descriptor.at(edid, at - (at - Descriptor.FIRST) % Descriptor.SIZE).kind();
+      Section other = kind.isText() ? Section.TEXT : Section.DESCRIPTOR;
+      return kind == Descriptor.Kind.TIMING ? Section.TIMING : other;
+    }
+    if (at > Base.FEATURES.last()) {
+      return at < Base.ESTABLISHED_TIMINGS.first() ? Section.COLOUR : Section.MODES;
+    }
+    return at <= Base.REVISION.last() ? Section.IDENTITY : Section.DISPLAY;
   }
 
   /** The fields of a block. They cover all of a base block, and the known parts of the others. */

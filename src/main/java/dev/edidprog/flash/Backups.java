@@ -4,13 +4,16 @@ import dev.edidprog.flash.Tear.Fit;
 import dev.edidprog.flash.journal.Entry;
 import dev.edidprog.flash.journal.Journal;
 import dev.edidprog.flash.journal.Trail;
+import dev.edidprog.panel.Catalogue;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -20,6 +23,9 @@ import java.util.stream.Stream;
  */
 public final class Backups {
   private static final int PAGE = 2000;
+
+  /** A line's folder has more than any heap holds. */
+  private static final int KNOWN = 2000;
 
   private interface Question<T> {
     T of(Journal journal) throws IOException;
@@ -49,6 +55,14 @@ public final class Backups {
   /** The latest backups, the latest first, less those that share an earlier one's file. */
   public List<Backup> latest(int count) {
     return ask(journal -> journal.latest(count).stream().map(e -> new Backup(e, journal)).toList());
+  }
+
+  /** By name, the images that a repair can go by: the catalogue's, then the latest backups. */
+  public Map<String, byte[]> knownImages(Catalogue catalogue) {
+    Map<String, byte[]> known = new LinkedHashMap<>();
+    catalogue.all().forEach(panel -> known.put(panel.name(), panel.image()));
+    latest(KNOWN).forEach(backup -> known.put("backup " + backup.name(), backup.bytes()));
+    return known;
   }
 
   private static List<Backup> page(Journal journal, long after) throws IOException {

@@ -67,6 +67,9 @@ public final class EdidJson {
       json.writeStringField("name", setting.name());
       json.writeNumberField("offset", setting.first());
       json.writeNumberField("last_offset", setting.last());
+      int[] offsets = setting.offsets().stream().mapToInt(Integer::intValue).toArray();
+      json.writeFieldName("offsets");
+      json.writeArray(offsets, 0, offsets.length);
       json.writeStringField("value", setting.value());
       json.writeStringField("type", setting.type().name().toLowerCase(Locale.ROOT));
       details(json, List.of(new Detail.Items("choices", setting.choices())));
@@ -85,6 +88,7 @@ public final class EdidJson {
       json.writeNumberField("offset", difference.first());
       json.writeNumberField("last_offset", difference.last());
       json.writeStringField("field", difference.field());
+      json.writeStringField("label", difference.label());
       json.writeStringField("old", difference.oldValue());
       json.writeStringField("new", difference.newValue());
       json.writeEndObject();

@@ -11,7 +11,6 @@ import dev.edidprog.format.source.Text;
 import dev.edidprog.format.source.Workbook;
 import java.io.InputStream;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -69,6 +68,20 @@ public final class Images {
     return new Images(name, Source.limited(name, content), false).find().all(name);
   }
 
+  /** Whether a file that starts so is one that can unpack to many times its size. */
+  public static boolean isPacked(byte[] start) {
+    return isPdf(start) || isZip(start);
+  }
+
+  private static boolean isPdf(byte[] start) {
+    // The signature may come after some junk, up to here.
+    return new String(start, 0, Math.min(start.length, 1024), ISO_8859_1).contains("%PDF-");
+  }
+
+  private static boolean isZip(byte[] start) {
+    return Text.startsWith(start, 'P', 'K', 3, 4);
+  }
+
   private Choice find() throws FormatException {
     if (content.length == 0) {
       throw new FormatException(name + ": it is empty.");
@@ -77,16 +90,14 @@ public final class Images {
       return among(List.of(Raw.read(content)));
     }
     Pipeline pipeline = new Pipeline(whole);
-    // A PDF's signature may come after some junk, up to here.
-    byte[] start = Arrays.copyOf(content, Math.min(content.length, 1024));
-    if (new String(start, ISO_8859_1).contains("%PDF-")) {
+    if (isPdf(content)) {
       return found(pipeline, Pdf.read(name, content, pipeline::accept));
     }
-    if (Text.startsWith(start, 'P', 'K', 3, 4)) {
+    if (isZip(content)) {
       Workbook.read(name, content, pipeline::accept);
       return found(pipeline, "");
     }
-    String foreign = foreignForm(start);
+    String foreign = foreignForm(content);
     if (!foreign.isEmpty()) {
       throw new FormatException(name + ": " + foreign);
     }

@@ -1,5 +1,6 @@
 package dev.edidprog.format;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -11,6 +12,7 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,6 +58,23 @@ public final class TomlTable {
       throw new FormatException(source + ": " + place(text, e) + "not valid TOML: " + why);
     } catch (IOException | IllegalArgumentException | StackOverflowError e) {
       throw new FormatException(source + ": not valid TOML: " + Text.printable(e.toString()));
+    }
+  }
+
+  /** The same of one JSON object, in which a null is an absent key. */
+  public static TomlTable parseJson(String source, byte[] bytes) throws FormatException {
+    try (JsonParser parser = new JsonFactory().createParser(bytes)) {
+      parser.enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
+      if (parser.nextToken() == JsonToken.START_OBJECT) {
+        TomlTable top = new TomlTable(source, "").fill(parser);
+        if (parser.nextToken() == null) {
+          return top;
+        }
+      }
+      throw new FormatException(source + ": expected one JSON object.");
+    } catch (IOException e) {
+      String why = e instanceof JsonProcessingException bad ? bad.getOriginalMessage() : "" + e;
+      throw new FormatException(source + ": not valid JSON: " + Text.printable(why));
     }
   }
 
@@ -124,6 +143,12 @@ public final class TomlTable {
 
   public Optional<Boolean> optionalBool(String key) throws FormatException {
     return has(key) ? Optional.of(bool(key)) : Optional.empty();
+  }
+
+  /** The bytes of a string that is all pairs of hex digits; empty for any other string. */
+  public static Optional<byte[]> hex(String text) {
+    boolean pairs = text.length() % 2 == 0 && text.matches("\\p{XDigit}++");
+    return pairs ? Optional.of(HexFormat.of().parseHex(text)) : Optional.empty();
   }
 
   public List<String> strings(String key) throws FormatException {
@@ -206,8 +231,9 @@ public final class TomlTable {
   private TomlTable fill(JsonParser parser) throws IOException {
     while (parser.nextToken() == JsonToken.FIELD_NAME) {
       String key = parser.currentName();
-      parser.nextToken();
-      values.put(key, next(parser, pathOf(key)));
+      if (parser.nextToken() != JsonToken.VALUE_NULL) {
+        values.put(key, next(parser, pathOf(key)));
+      }
     }
     return this;
   }

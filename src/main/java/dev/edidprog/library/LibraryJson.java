@@ -1,10 +1,13 @@
 package dev.edidprog.library;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.edidprog.edid.Blocks;
 import dev.edidprog.edid.Edid;
+import dev.edidprog.edid.Repair;
 import dev.edidprog.edid.Timing;
 import java.io.IOException;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
 
 /** The library's things as members of a JSON object that the caller has opened. */
@@ -43,8 +46,27 @@ public final class LibraryJson {
     json.writeEndObject();
   }
 
-  /** The library's part of a repair: "match" and "candidates". */
+  /** A repair: its verdict, reasons and changes, and the library's "match" and "candidates". */
   public static void mending(JsonGenerator json, Mending mending) throws IOException {
+    Repair repair = mending.repair();
+    boolean ok = repair.succeeded();
+    json.writeBooleanField("ok", ok);
+    json.writeBooleanField("complete", ok && !Blocks.incomplete(repair.image()));
+    json.writeArrayFieldStart("reasons");
+    for (String reason : ok ? repair.reasons() : repair.obstacles()) {
+      json.writeString(reason);
+    }
+    json.writeEndArray();
+    json.writeArrayFieldStart("changes");
+    for (Repair.Change change : ok ? repair.changes() : List.<Repair.Change>of()) {
+      json.writeStartObject();
+      json.writeNumberField("offset", change.offset());
+      json.writeStringField("label", change.label());
+      json.writeNumberField("old", change.oldValue());
+      json.writeNumberField("new", change.newValue());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
     json.writeFieldName("match");
     if (mending.match().isPresent()) {
       candidate(json, mending.match().get());

@@ -181,33 +181,46 @@ public final class Catalogue {
    * many images, so the code alone never makes it "exactly".
    */
   public Optional<String> likeness(byte[] contents) {
+    return nearest(contents)
+        .map(
+            panel -> {
+              int count = differing(panel.image(), contents);
+              String differ = count == 1 ? "1 byte differs" : count + " bytes differ";
+              return count == 0
+                  ? "exactly " + panel.name()
+                  : "like " + panel.name() + ", " + differ;
+            });
+  }
+
+  /** The panel that {@link #likeness} names. */
+  public Optional<Panel> nearest(byte[] contents) {
     if (contents.length < Blocks.SIZE) {
       return Optional.empty();
     }
     Edid edid = Edid.decode(contents);
-    // The block count of a damaged image is not to be trusted.
-    int declared = Blocks.faults(contents).isEmpty() ? Blocks.declaredLength(contents) : 0;
-    String nearest = null;
+    Panel nearest = null;
     int fewest = Integer.MAX_VALUE;
     for (Panel panel : all()) {
-      byte[] image = panel.image();
-      int count = 0;
-      for (int i = 0; i < Math.max(image.length, declared); i++) {
-        count += i < image.length && i < contents.length && image[i] == contents[i] ? 0 : 1;
-      }
-      Edid known = Edid.decode(image);
+      int count = differing(panel.image(), contents);
+      Edid known = Edid.decode(panel.image());
       boolean sameCode =
           known.productCode() == edid.productCode()
               && known.manufacturer().equals(edid.manufacturer());
       if (count < fewest && (sameCode || count <= ALIKE_BYTES)) {
-        nearest = panel.name();
+        nearest = panel;
         fewest = count;
       }
     }
-    if (nearest == null) {
-      return Optional.empty();
+    return Optional.ofNullable(nearest);
+  }
+
+  private static int differing(byte[] image, byte[] contents) {
+    // The block count of a damaged image is not to be trusted.
+    int declared = Blocks.faults(contents).isEmpty() ? Blocks.declaredLength(contents) : 0;
+    int count = 0;
+    for (int i = 0; i < Math.max(image.length, declared); i++) {
+      count += i < image.length && i < contents.length && image[i] == contents[i] ? 0 : 1;
     }
-    String differ = fewest == 1 ? "1 byte differs" : fewest + " bytes differ";
-    return Optional.of(fewest == 0 ? "exactly " + nearest : "like " + nearest + ", " + differ);
+    return count;
   }
 }

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The demonstration: four mock slots, and the panels that can be seated in them. */
 final class Demo {
@@ -46,11 +47,16 @@ final class Demo {
       Port port = Port.parse(WIRE, null, Chip.C24C02, folder(home).resolve(name));
       slots.add(new SlotSettings(name, port, Chip.C24C02, 0x50, Map.of(), 0, false, false, ""));
     }
-    return new Settings("demo", Listen.parse(Listen.USUAL, "", List.of()), slots, jobs, null, true);
+    return new Settings(
+        "demo", Listen.parse(Listen.USUAL, "", List.of()), slots, jobs, null, true, true);
   }
 
   /** Puts a panel of this kind on a slot's mock bus, and gives the port that reaches it. */
-  static Port seat(String panel, Port slot, byte[] image) throws StationException {
+  static Port seat(String panel, Port slot, @Nullable Job job) throws StationException {
+    if (job == null && !panel.matches("blank|none")) {
+      throw new StationException(Kind.INVALID, "Choose the slot's job: the panel is of its model.");
+    }
+    byte[] image = job == null ? new byte[0] : job.image;
     byte[] contents =
         switch (panel) {
           case "good" -> image;

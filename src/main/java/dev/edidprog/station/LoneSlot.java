@@ -98,15 +98,9 @@ public final class LoneSlot {
   public <T> Optional<T> powered(boolean writing, Supplier<T> operation) throws StationException {
     ScheduledExecutorService watch = Executors.newSingleThreadScheduledExecutor();
     try (DataFolder held = withoutStation(home)) {
-      try {
-        watch.scheduleWithFixedDelay(
-            fixture::watchFault, 0, FAULT_POLL_MILLIS, TimeUnit.MILLISECONDS);
-        Optional<T> result = fixture.on(writing) ? Optional.of(operation.get()) : Optional.empty();
-        fixture.watchFault();
-        return result;
-      } finally {
-        fixture.off();
-      }
+      watch.scheduleWithFixedDelay(
+          fixture::watchFault, 0, FAULT_POLL_MILLIS, TimeUnit.MILLISECONDS);
+      return fixture.powered(writing, operation);
     } catch (IOException e) {
       throw new StationException(e);
     } finally {

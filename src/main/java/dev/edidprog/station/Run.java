@@ -1,5 +1,6 @@
 package dev.edidprog.station;
 
+import dev.edidprog.edid.Blocks;
 import dev.edidprog.edid.Edid;
 import dev.edidprog.flash.ChipState;
 import dev.edidprog.flash.Outcome;
@@ -17,6 +18,7 @@ import dev.edidprog.station.settings.Serials;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -25,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One panel through one slot: record, power, procedure, power off, record. */
 final class Run {
+  static final String OVER_CURRENT = "Over-current on VEDID: the power was cut.";
+  static final String MEND_SHORT =
+      "Take the panel out, and look for a short or a cable that sits askew.";
   private static final String MEND_RECORDS =
       "Check the station's data folder: its free space, its permissions and its files.";
 
@@ -89,14 +94,7 @@ final class Run {
 
   private Ending powered() {
     try {
-      try {
-        if (fixture.on(job.action != Action.VERIFY)) {
-          outcome = operate();
-        }
-        fixture.watchFault();
-      } finally {
-        fixture.off();
-      }
+      fixture.powered(job.action != Action.VERIFY, () -> outcome = operate());
     } catch (RuntimeException | LinkageError e) {
       return benchError(
           "station-fault",
@@ -104,10 +102,7 @@ final class Run {
           "Check the fixture's lines, and restart.");
     }
     if (fixture.tripped()) {
-      return benchError(
-          "over-current",
-          "Over-current on VEDID: the power was cut.",
-          "Take the panel out, and look for a short or a cable that sits askew.");
+      return benchError("over-current", OVER_CURRENT, MEND_SHORT);
     }
     if (outcome == null) {
       return benchError("stopping", "The station was stopping.", "Run the panel again.");
@@ -141,8 +136,23 @@ final class Run {
 
     @Override
     public byte[] imageFor(byte[] contents, byte[] image) throws Veto {
+      if (task instanceof Task.Overwrite overwrite) {
+        checkShown(contents, overwrite.shownSha256());
+      }
       return stamp(contents, image, torn);
     }
+  }
+
+  /** For a longer image, a write reads further segments than were shown. */
+  private static void checkShown(byte[] contents, String sha256) throws Veto {
+    for (int end = contents.length; end > 0; end -= Blocks.SIZE) {
+      if (Job.sha256(Arrays.copyOf(contents, end)).equals(sha256)) {
+        return;
+      }
+    }
+    throw new Veto(
+        "Refused: the chip no longer holds what was shown.",
+        "Check which panel is seated, and look at it again before you write.");
   }
 
   private byte[] stamp(byte[] contents, byte[] image, boolean torn) throws Veto {

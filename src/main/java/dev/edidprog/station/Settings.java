@@ -1,5 +1,7 @@
 package dev.edidprog.station;
 
+import dev.edidprog.eeprom.Chip;
+import dev.edidprog.flash.Port;
 import dev.edidprog.format.FormatException;
 import dev.edidprog.format.TomlTable;
 import dev.edidprog.station.line.LineSettings;
@@ -8,6 +10,7 @@ import dev.edidprog.station.settings.SettingsFile;
 import dev.edidprog.station.settings.SlotSettings;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A station's settings, checked. */
@@ -19,6 +22,7 @@ public final class Settings {
   final List<Job> jobs;
   final @Nullable LineSettings line;
   final boolean demo;
+  final boolean workbench;
   private final Listen listen;
 
   Settings(
@@ -27,25 +31,28 @@ public final class Settings {
       List<SlotSettings> slots,
       List<Job> jobs,
       @Nullable LineSettings line,
-      boolean demo) {
+      boolean demo,
+      boolean workbench) {
     this.name = name;
     this.listen = listen;
     this.slots = slots;
     this.jobs = jobs;
     this.line = line;
     this.demo = demo;
+    this.workbench = workbench;
   }
 
   /** Reads a station.toml. An error names the file and the key. */
   public static Settings read(Path file, Path home) throws FormatException {
     SettingsFile settings = new SettingsFile(file, home);
     TomlTable station = settings.station();
-    station.allowOnly("name", "listen", "token", "hosts");
-    List<Job> jobs = settings.jobs();
+    station.allowOnly("name", "listen", "token", "hosts", "workbench");
+    boolean workbench = station.optionalBool("workbench").orElse(false);
+    List<Job> jobs = settings.jobs(workbench);
     List<SlotSettings> slots = settings.slots(jobs);
     String name = station.has("name") ? SettingsFile.name(station) : "edidprog";
     return new Settings(
-        name, readListen(station), slots, jobs, settings.line().orElse(null), false);
+        name, readListen(station), slots, jobs, settings.line().orElse(null), false, workbench);
   }
 
   private static Listen readListen(TomlTable station) throws FormatException {
@@ -64,6 +71,18 @@ public final class Settings {
     return Demo.settings(home);
   }
 
+  /**
+   * One slot, A, with the workbench, and with no lines or jobs of its own.
+   *
+   * @throws IllegalArgumentException unless the whole chip lies within 0x50-0x57
+   */
+  public static Settings oneSlot(Port port, Chip chip, int address) {
+    chip.checkAddress(address);
+    SlotSettings slot = new SlotSettings("A", port, chip, address, Map.of(), 0, false, false, "");
+    Listen usual = Listen.parse(Listen.USUAL, "", List.of());
+    return new Settings("edidprog", usual, List.of(slot), List.of(), null, false, true);
+  }
+
   public Listen listen() {
     return listen;
   }
@@ -75,6 +94,12 @@ public final class Settings {
    */
   public Settings listeningOn(String text) {
     return new Settings(
-        name, Listen.parse(text, listen.token(), listen.hosts()), slots, jobs, line, demo);
+        name,
+        Listen.parse(text, listen.token(), listen.hosts()),
+        slots,
+        jobs,
+        line,
+        demo,
+        workbench);
   }
 }

@@ -1,5 +1,6 @@
 package dev.edidprog.station;
 
+import dev.edidprog.flash.Outcome;
 import dev.edidprog.flash.Port;
 import dev.edidprog.flash.Programmer;
 import dev.edidprog.flash.Progress;
@@ -12,6 +13,8 @@ import dev.edidprog.station.settings.Job;
 import dev.edidprog.station.settings.SlotSettings;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -36,7 +39,7 @@ final class Slot {
 
   private volatile long stoppingSince;
   private Port port;
-  private Job job;
+  private @Nullable Job job;
   private String step = "";
   private int percent;
   private @Nullable RunRecord last;
@@ -45,7 +48,7 @@ final class Slot {
   private String seated = "";
 
   @SuppressWarnings("FutureReturnValueIgnored") // The poll catches its own failures.
-  Slot(SlotSettings settings, Job job, Fixture fixture, Bench bench) {
+  Slot(SlotSettings settings, @Nullable Job job, Fixture fixture, Bench bench) {
     this.settings = settings;
     this.port = settings.port();
     this.job = job;
@@ -64,7 +67,7 @@ final class Slot {
     return new SlotState(
         settings.name(),
         port.toString(),
-        job.name,
+        job == null ? "" : job.name,
         step,
         percent,
         last,
@@ -73,8 +76,12 @@ final class Slot {
         passedBefore);
   }
 
-  synchronized Job job() {
-    return job;
+  /** Leaves the slot without a job, if its own is not among these. */
+  synchronized void keepJobAmong(List<Job> jobs) {
+    if (job != null && !jobs.contains(job)) {
+      job = null;
+      bench.changes().note();
+    }
   }
 
   /** A result that stood was for another job, so it goes. */
@@ -87,15 +94,21 @@ final class Slot {
 
   synchronized void seat(String panel) throws StationException {
     checkFree();
-    port = Demo.seat(panel, port, job.image);
+    port = Demo.seat(panel, port, job);
     seated = panel;
     clear();
   }
 
-  /** Starts a job under a scanned label. A refusal takes the last panel's result off the slot. */
-  synchronized Future<RunRecord> start(Job chosen, String scan) throws StationException {
+  /** Starts a job, or with null the slot's own. A refusal takes the last result off the slot. */
+  synchronized Future<RunRecord> start(@Nullable Job named, String scan) throws StationException {
     checkFree();
     try {
+      Job chosen = named == null ? job : named;
+      if (chosen == null) {
+        throw new StationException(
+            Kind.INVALID,
+            "Slot " + settings.name() + " has no job.\nThe panel was not touched. Choose one.");
+      }
       return start(new Task.Panel(chosen, Labels.checked(scan, chosen)));
     } catch (StationException refused) {
       bench.watch().unrecorded(settings.name(), String.valueOf(refused.getMessage()));
@@ -111,9 +124,39 @@ final class Slot {
     return thread.submit(() -> run(task));
   }
 
+  /** Reads the chip, with the lines switched as for a verify. It may be another panel's by now. */
+  synchronized Future<Outcome> read() throws StationException {
+    checkFree();
+    step = Progress.Step.READING.toString();
+    clear();
+    return thread.submit(this::poweredRead);
+  }
+
+  private Outcome poweredRead() throws StationException {
+    Optional<Outcome> read;
+    try {
+      Programmer programmer = programmer();
+      read = fixture.powered(false, programmer::read);
+    } finally {
+      synchronized (this) {
+        step = "";
+        clear();
+      }
+    }
+    if (fixture.tripped()) {
+      throw new StationException(
+          Kind.UNAVAILABLE, Run.OVER_CURRENT + " Nothing was written.\n" + Run.MEND_SHORT);
+    }
+    return read.orElseThrow(Slot::stopping);
+  }
+
+  private static StationException stopping() {
+    return new StationException(Kind.UNAVAILABLE, "The station is stopping. Nothing was written.");
+  }
+
   private void checkFree() throws StationException {
     if (thread.isShutdown()) {
-      throw new StationException(Kind.UNAVAILABLE, "The station is stopping. Nothing was written.");
+      throw stopping();
     }
     if (!step.isEmpty()) {
       throw new StationException(
@@ -237,7 +280,7 @@ final class Slot {
   @SuppressWarnings("FutureReturnValueIgnored") // A run shows its own ending on the slot.
   private void startCurrentJob() {
     try {
-      start(job(), "");
+      start(null, "");
     } catch (StationException busyOrShown) {
       // A press during a run is not kept for later: by then the panel may be half out.
     }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A slot at one moment.
  *
- * @param job its current job
+ * @param job its current job; empty if it has none
  * @param step what a run is doing; empty while none is under way
  * @param percent how far that run has come
  * @param last the run whose result stands; null while the slot is ready or running

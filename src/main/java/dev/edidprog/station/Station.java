@@ -53,7 +53,7 @@ public final class Station implements AutoCloseable {
   /**
    * Something that whoever runs the station should know.
    *
-   * @param kind records, image, serials, disk or line
+   * @param kind records, image, serials, disk, line or job
    */
   public record Warning(String kind, String message) {}
 
@@ -63,6 +63,8 @@ public final class Station implements AutoCloseable {
 
   private final Settings settings;
   private final Path backups;
+  private final Path home;
+  private final Jobs jobs;
   private final Records records;
   private final Watch watch;
   private final @Nullable Link link;
@@ -74,10 +76,17 @@ public final class Station implements AutoCloseable {
   private final Deque<Runnable> closers;
 
   private Station(
-      Settings settings, Database database, SerialLog serials, Watch watch, Deque<Runnable> closers)
+      Settings settings,
+      Path home,
+      Database database,
+      SerialLog serials,
+      Watch watch,
+      Deque<Runnable> closers)
       throws IOException {
     this.settings = settings;
     this.backups = database.file().resolveSibling("backups");
+    this.home = home;
+    this.jobs = new Jobs(settings.jobs, database, home);
     this.records = new Records(database);
     this.watch = watch;
     this.closers = closers;
@@ -93,7 +102,7 @@ public final class Station implements AutoCloseable {
 
   /** The serial numbers of the jobs that there are now. */
   private List<Numbers> ranges() {
-    return settings.jobs.stream()
+    return jobs.all().stream()
         .flatMap(job -> Stream.ofNullable(job.serials))
         .map(range -> Numbers.of(range.first(), range.last()))
         .toList();
@@ -135,10 +144,11 @@ public final class Station implements AutoCloseable {
       Watch watch = new Watch(database, log);
       closers.push(watch::close);
       SerialLog serials = SerialLog.open(database, loss -> watch.notice("records", loss));
-      Station station = new Station(settings, database, serials, watch, closers);
-      for (Job job : settings.jobs) {
+      Station station = new Station(settings, home, database, serials, watch, closers);
+      for (Job job : station.jobs.all()) {
         watch.checkImage(job, station.records);
       }
+      station.jobs.warnings().forEach(warning -> log.accept(warning.message()));
       station.startSlots(fixtures, new Ledger(database, serials, station.stock));
       return station;
     } catch (StationException | RuntimeException e) {
@@ -164,8 +174,7 @@ public final class Station implements AutoCloseable {
     closers.push(poller::shutdown);
     for (int i = 0; i < fixtures.size(); i++) {
       SlotSettings setting = settings.slots.get(i);
-      String wanted = ledger.chosenJob(setting).filter(this::hasJob).orElse(setting.job());
-      Job job = wanted.isEmpty() ? settings.jobs.get(0) : job(wanted);
+      Job job = jobs.startingWith(ledger.chosenJob(setting), setting.job()).orElse(null);
       Slot slot = new Slot(setting, job, fixtures.get(i), bench);
       slots.add(slot);
       closers.push(slot::stop);
@@ -219,16 +228,43 @@ public final class Station implements AutoCloseable {
 
   public List<JobState> jobs() throws StationException {
     List<JobState> states = new ArrayList<>();
-    for (Job job : settings.jobs) {
-      Records.Range range = job.serials == null ? null : stock.left(job.serials);
-      states.add(new JobState(job.name, job.action.toString(), job.imageName, job.sha256, range));
+    for (Job job : jobs.all()) {
+      states.add(state(job));
     }
     return states;
+  }
+
+  JobState state(Job job) {
+    Records.Range range = job.serials == null ? null : stock.left(job.serials);
+    return new JobState(job.name, job.action.toString(), job.imageName, job.sha256, range);
+  }
+
+  /** The names of the jobs that the workbench saved, with any that could not be taken up. */
+  public List<String> savedJobs() {
+    return jobs.saved();
+  }
+
+  public boolean hasWorkbench() {
+    return settings.workbench;
+  }
+
+  /** Refuses unless the settings have it on. */
+  public Workbench workbench() throws StationException {
+    if (!settings.workbench) {
+      throw new StationException(
+          Kind.UNKNOWN, "The workbench is off. Set workbench = true under [station], and restart.");
+    }
+    return new Workbench(this, jobs, home, new Backups(backups));
+  }
+
+  Watch watch() {
+    return watch;
   }
 
   /** What was found at start-up, and what is about to run out. */
   public List<Warning> warnings() throws StationException {
     List<Warning> warnings = new ArrayList<>(watch.warnings(jobs()));
+    warnings.addAll(jobs.warnings());
     if (link != null) {
       link.warnings().forEach(message -> warnings.add(new Warning("line", message)));
     }
@@ -255,7 +291,7 @@ public final class Station implements AutoCloseable {
   public Future<RunRecord> start(String slotName, @Nullable String jobName, String label)
       throws StationException {
     Slot slot = slot(slotName);
-    return slot.start(jobName == null ? slot.job() : job(jobName), label);
+    return slot.start(jobName == null ? null : jobs.named(jobName), label);
   }
 
   /** As {@link #restore(String, long, String)}, without a label. */
@@ -296,7 +332,11 @@ public final class Station implements AutoCloseable {
     }
     // The run itself checks that this is the record's panel, whatever its bytes look like.
     Set<Allow> allowed = EnumSet.of(Allow.BAD_IMAGE, Allow.FOREIGN_CONTENTS);
-    allowed.addAll(hasJob(record.job()) ? job(record.job()).allowed : Set.of());
+    jobs.find(record.job()).ifPresent(job -> allowed.addAll(job.allowed));
+    // Its job may be retired, or the workbench's. A bus that the run could write, its undo can.
+    if (record.slot().equals(slotName) && !record.ending().backup().isEmpty()) {
+      allowed.add(Allow.SYSTEM_BUS);
+    }
     Job job = new Job(record.job(), "record " + id, original, Action.RESTORE, null, allowed);
     return await(slot.start(new Task.Restore(job, run, Labels.checked(label, job))));
   }
@@ -304,8 +344,17 @@ public final class Station implements AutoCloseable {
   /** Sets a slot's current job, which outlasts a restart. */
   public SlotState chooseJob(String slotName, String jobName) throws StationException {
     Slot slot = slot(slotName);
-    slot.choose(job(jobName));
+    synchronized (jobs) {
+      slot.choose(jobs.named(jobName));
+    }
     return slot.state();
+  }
+
+  void retire(String jobName) throws StationException {
+    synchronized (jobs) {
+      jobs.retire(jobName);
+      slots.forEach(slot -> slot.keepJobAmong(jobs.all()));
+    }
   }
 
   /** In the demonstration, seats a blank, good, damaged or write-protected panel, or none. */
@@ -323,7 +372,7 @@ public final class Station implements AutoCloseable {
     return changes.await(seen, millis);
   }
 
-  private static RunRecord await(Future<RunRecord> run) throws StationException {
+  static <T> T await(Future<T> run) throws StationException {
     try {
       return run.get();
     } catch (ExecutionException e) {
@@ -338,22 +387,11 @@ public final class Station implements AutoCloseable {
     }
   }
 
-  private Slot slot(String name) throws StationException {
+  Slot slot(String name) throws StationException {
     return slots.stream()
         .filter(slot -> slot.settings.name().equals(name))
         .findFirst()
         .orElseThrow(() -> new StationException(Kind.UNKNOWN, "There is no slot '" + name + "'."));
-  }
-
-  private boolean hasJob(String name) {
-    return settings.jobs.stream().anyMatch(job -> job.name.equals(name));
-  }
-
-  private Job job(String name) throws StationException {
-    return settings.jobs.stream()
-        .filter(job -> job.name.equals(name))
-        .findFirst()
-        .orElseThrow(() -> new StationException(Kind.UNKNOWN, "There is no job '" + name + "'."));
   }
 
   /** Gives runs under way a moment to end, and then turns every line off. */

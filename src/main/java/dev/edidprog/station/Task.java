@@ -13,6 +13,9 @@ sealed interface Task {
   /** A job on whichever panel is seated. */
   record Panel(Job job, String label) implements Task {}
 
+  /** An image for a chip that still holds the bytes with this SHA-256. */
+  record Overwrite(Job job, String label, String shownSha256) implements Task {}
+
   /** The way back from an earlier run; {@code scan} is the seated panel's label, or empty. */
   record Restore(Job job, PastRun run, String scan) implements Task {
     @Override

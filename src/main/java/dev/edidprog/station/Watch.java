@@ -86,7 +86,7 @@ final class Watch implements AutoCloseable {
   }
 
   /** As logfmt has it, so that a label cannot pass for a key. */
-  private static String value(String text) {
+  static String value(String text) {
     return text.matches("[\\w.:/-]+")
         ? text
         : '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';

@@ -17,7 +17,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 
-/** The routes under /api, but for the events. */
+/** The routes under /api, but for the events and the workbench's. */
 final class Api {
   interface Content {
     void write(JsonGenerator json) throws IOException, StationException;
@@ -50,6 +50,8 @@ final class Api {
     json.writeStartObject();
     json.writeStringField("name", station.name());
     json.writeBooleanField("demo", station.isDemo());
+    json.writeBooleanField("workbench", station.hasWorkbench());
+    Json.strings(json, "saved_jobs", station.savedJobs());
     json.writeFieldName("today");
     Json.day(
         json,
@@ -122,6 +124,16 @@ final class Api {
       throw new BadRequestResponse("'" + key + "' must be a whole number, 0 or more.");
     }
     return Long.parseLong(text);
+  }
+
+  static void object(Context request, Content members) throws IOException, StationException {
+    answer(
+        request,
+        json -> {
+          json.writeStartObject();
+          members.write(json);
+          json.writeEndObject();
+        });
   }
 
   /** Sends nothing until all of it is made, so that a failure still gets its status. */

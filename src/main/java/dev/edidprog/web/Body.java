@@ -3,6 +3,9 @@ package dev.edidprog.web;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.edidprog.edid.Blocks;
+import dev.edidprog.format.FormatException;
+import dev.edidprog.format.TomlTable;
 import io.javalin.http.BadRequestResponse;
 import io.javalin.http.ContentTooLargeResponse;
 import io.javalin.http.Context;
@@ -12,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** A request's body: nothing, or one small JSON object of strings and whole numbers. */
+/** A request's body: nothing, or one small JSON object, usually of strings and whole numbers. */
 final class Body {
   private static final int MAX_BYTES = 8192;
 
@@ -20,11 +23,7 @@ final class Body {
 
   /** Refuses any other key: a misspelt "job" must not run the slot's current one. */
   Body(Context request, String... keys) throws IOException {
-    // A chunked body declares no length, so the cap is on what is read.
-    byte[] bytes = request.req().getInputStream().readNBytes(MAX_BYTES + 1);
-    if (bytes.length > MAX_BYTES) {
-      throw new ContentTooLargeResponse("A body has at most " + MAX_BYTES + " bytes.");
-    }
+    byte[] bytes = bytes(request);
     try (JsonParser parser = Json.FACTORY.createParser(bytes)) {
       JsonToken first = parser.nextToken();
       if (first == JsonToken.START_OBJECT) {
@@ -38,6 +37,28 @@ final class Body {
     } catch (IOException e) {
       throw new BadRequestResponse("The body is not valid JSON: " + e.getMessage());
     }
+  }
+
+  static byte[] bytes(Context request) throws IOException {
+    // A chunked body declares no length, so the cap is on what is read.
+    byte[] bytes = request.req().getInputStream().readNBytes(MAX_BYTES + 1);
+    if (bytes.length > MAX_BYTES) {
+      throw new ContentTooLargeResponse("A body has at most " + MAX_BYTES + " bytes.");
+    }
+    return bytes;
+  }
+
+  /** A body whose members have types, lists and objects among them. */
+  static TomlTable table(Context request, String... keys) throws IOException, FormatException {
+    TomlTable table = TomlTable.parseJson("The body", bytes(request));
+    table.allowOnly(keys);
+    return table;
+  }
+
+  static byte[] hex(TomlTable table, String key) throws FormatException {
+    return TomlTable.hex(table.string(key))
+        .filter(bytes -> bytes.length >= Blocks.SIZE)
+        .orElseThrow(() -> table.error(key, "expected 128 bytes or more, as pairs of hex digits"));
   }
 
   private void read(JsonParser parser, List<String> keys) throws IOException {

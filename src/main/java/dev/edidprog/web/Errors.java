@@ -3,6 +3,7 @@ package dev.edidprog.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import dev.edidprog.format.FormatException;
 import dev.edidprog.station.StationException;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
@@ -32,6 +33,9 @@ final class Errors {
               };
           send(request, status, String.valueOf(e.getMessage()));
         });
+    routes.exception(
+        FormatException.class,
+        (e, request) -> send(request, HttpStatus.BAD_REQUEST_400, String.valueOf(e.getMessage())));
     routes.exception(
         HttpResponseException.class,
         (e, request) -> send(request, e.getStatus(), String.valueOf(e.getMessage())));

@@ -26,7 +26,27 @@ import org.jspecify.annotations.Nullable;
 final class Json {
   static final JsonFactory FACTORY = new JsonFactory();
 
+  interface Members<T> {
+    void write(JsonGenerator json, T item) throws IOException;
+  }
+
   private Json() {}
+
+  static <T> void objects(JsonGenerator json, List<T> items, Members<T> members)
+      throws IOException {
+    json.writeStartArray();
+    for (T item : items) {
+      json.writeStartObject();
+      members.write(json, item);
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  static void strings(JsonGenerator json, String key, List<String> values) throws IOException {
+    json.writeFieldName(key);
+    json.writeArray(values.toArray(String[]::new), 0, values.size());
+  }
 
   static void record(JsonGenerator json, RunRecord record) throws IOException {
     json.writeStartObject();

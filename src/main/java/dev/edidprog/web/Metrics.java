@@ -77,12 +77,15 @@ final class Metrics {
     durations.labelValues(run.job(), run.slot()).observe(millis / 1000.0);
   }
 
-  void serve(Context request) throws IOException, StationException {
+  synchronized void serve(Context request) throws IOException, StationException {
     Optional<SharedLine> line = station.line();
     if (line.isPresent()) {
       link.set(line.get().problem().isEmpty() ? 1 : 0);
       backlog.set((double) line.get().backlog());
     }
+    // A job can have been retired.
+    serials.clear();
+    inHand.clear();
     for (Station.JobState job : station.jobs()) {
       Records.Range range = job.serials();
       if (range != null) {

@@ -51,9 +51,10 @@ public final class Server implements AutoCloseable {
     config.startup.startupWatcherEnabled = false;
     config.http.prefer405over404 = true;
     config.http.compressionStrategy = CompressionStrategy.NONE;
-    // A thread for each event client and each running slot, and some for everybody else.
+    // A thread for each event client, upload and running slot, and some for everybody else.
     QueuedThreadPool threads =
-        new QueuedThreadPool(Events.MAX_CLIENTS + station.slots().size() + 24, 4);
+        new QueuedThreadPool(
+            Events.MAX_CLIENTS + Uploads.MAX_WAITING + station.slots().size() + 24, 4);
     threads.setStopTimeout(200);
     config.jetty.threadPool = threads;
     config.jetty.modifyServer(jetty -> jetty.setErrorHandler(Errors::malformed));
@@ -63,6 +64,7 @@ public final class Server implements AutoCloseable {
     routes.before(new Deadline()::check);
     Errors.addTo(routes);
     new Api(station).addTo(routes);
+    new WorkbenchApi(station).addTo(routes);
     routes.get("/api/events", events::serve);
     // The client takes a while to load, and the server can start meanwhile.
     CompletableFuture<Metrics> metrics = CompletableFuture.supplyAsync(() -> new Metrics(station));

@@ -55,7 +55,7 @@ public final class Benches {
               slot.job()));
     }
     return Station.open(
-        new Settings("test", read.listen(), slots, read.jobs, read.line, false),
+        new Settings("test", read.listen(), slots, read.jobs, read.line, false, read.workbench),
         home,
         line -> {},
         s -> gpio);

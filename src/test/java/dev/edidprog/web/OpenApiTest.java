@@ -67,7 +67,7 @@ class OpenApiTest {
     List<String> described = new ArrayList<>();
     eachOperation((route, operation) -> described.add(route));
     assertThat(server.routes())
-        .filteredOn(route -> !route.matches("GET /\\w+\\.(js|css|svg)"))
+        .filteredOn(route -> !route.matches("GET /[\\w/]+\\.(js|css|svg)"))
         .containsExactlyInAnyOrderElementsOf(described);
     assertThat(api.findParents("$ref")).noneMatch(reference -> resolve(reference).isMissingNode());
   }
@@ -91,7 +91,7 @@ class OpenApiTest {
             assertThat(keys.fieldNames())
                 .toIterable()
                 .as(route)
-                .containsExactlyInAnyOrder(refusal.replaceAll(".*\\[|].*", "").split(", "));
+                .containsExactlyInAnyOrder(refusal.replaceAll(".*: \\[?|[]\"].*", "").split(", "));
           }
         });
   }

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
+import java.util.stream.IntStream;
 
 /**
  * A part of one image's table of fields. Each field is declared once, and gives both the detail
@@ -60,7 +61,7 @@ public final class Sheet {
       String name = prefix + s.name();
       rows.add(
           new Row(
-              new Setting(name, s.first(), s.last(), s.value(), s.type(), s.choices(), s.accepts()),
+              new Setting(name, s.offsets(), s.value(), s.type(), s.choices(), s.accepts()),
               row.setter));
     }
     return this;
@@ -83,7 +84,9 @@ public final class Sheet {
       List<String> choices,
       String accepts,
       BiConsumer<byte[], String> setter) {
-    Setting setting = new Setting(at.id(), at.first(), at.last(), value, type, choices, accepts);
+    List<Integer> offsets =
+        IntStream.rangeClosed(at.first(), at.last()).filter(i -> at.mask(i) != 0).boxed().toList();
+    Setting setting = new Setting(at.id(), offsets, value, type, choices, accepts);
     rows.add(new Row(setting, setter));
     return this;
   }

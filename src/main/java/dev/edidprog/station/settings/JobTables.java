@@ -30,12 +30,12 @@ public final class JobTables {
     "name", "image", "action", "serial", "allow", "accepts", "label"
   };
 
-  private final Path folder;
+  private final @Nullable Path folder;
   private final Catalogue catalogue;
   private final Path library;
 
-  /** Files are looked for in {@code folder}, and the user's panels in {@code home}. */
-  public JobTables(Path folder, Path home) throws FormatException {
+  /** Files are looked for in {@code folder}, if any, and the user's panels in {@code home}. */
+  public JobTables(@Nullable Path folder, Path home) throws FormatException {
     this.folder = folder;
     this.catalogue = Catalogue.open(home.resolve("panels"));
     this.library = Library.folder(home);
@@ -44,16 +44,15 @@ public final class JobTables {
   List<Job> read(List<TomlTable> tables) throws FormatException {
     List<Job> jobs = new ArrayList<>();
     for (TomlTable table : tables) {
-      table.allowOnly(KEYS);
-      jobs.add(job(table, image(table, "image", table.string("image")), jobs));
+      jobs.add(job(table, jobs));
     }
     return jobs;
   }
 
-  /** The job that a table describes, with this image, if it can stand beside the others. */
-  public Job job(TomlTable table, byte[] image, List<Job> others) throws FormatException {
+  /** The job that a table describes, if it can stand beside the others. */
+  public Job job(TomlTable table, List<Job> others) throws FormatException {
     table.allowOnly(KEYS);
-    Job job = job(table, image);
+    Job job = job(table, image(table, "image", table.string("image")));
     for (Job other : others) {
       if (other.name.equals(job.name)) {
         throw table.error("name", "there is already a job " + job.name);
@@ -90,7 +89,7 @@ public final class JobTables {
             action == Action.VERIFY ? serials : null);
     return new Job(
         name,
-        table.string("image"),
+        shown(table.string("image")),
         image,
         action,
         action == Action.WRITE ? serials : null,
@@ -123,7 +122,7 @@ public final class JobTables {
         models.add(model);
       }
     }
-    return new Accepts(names, models, catalogue);
+    return new Accepts(names.stream().map(JobTables::shown).toList(), models, catalogue);
   }
 
   private static Pattern label(TomlTable job) throws FormatException {
@@ -143,11 +142,16 @@ public final class JobTables {
     if (entry != null) {
       return entry.image();
     }
-    Path file = checked(job, key, () -> folder.resolve(name));
+    Optional<byte[]> given = inHex(name);
+    if (given.isPresent()) {
+      return given.get();
+    }
+    Path files = folder;
+    Path file = files == null ? null : checked(job, key, () -> files.resolve(name));
     Optional<byte[]> image;
     try {
       image =
-          Files.isRegularFile(file)
+          file != null && Files.isRegularFile(file)
               ? Optional.of(Images.read(file, null, false).bytes())
               : catalogue.find(name).map(Panel::image);
     } catch (FormatException e) {
@@ -157,8 +161,17 @@ public final class JobTables {
         () ->
             job.error(
                 key,
-                "unknown image: \"%s\" is neither a file in %s nor a name from 'edidprog panels' or 'find'"
-                    .formatted(name, folder)));
+                "unknown image: \"%.100s\" is neither %s nor a name from 'edidprog panels' or 'find'"
+                    .formatted(
+                        name, files == null ? "a block or more in hex" : "a file in " + files)));
+  }
+
+  private static Optional<byte[]> inHex(String name) {
+    return TomlTable.hex(name).filter(bytes -> bytes.length >= Blocks.SIZE);
+  }
+
+  private static String shown(String name) {
+    return inHex(name).map(bytes -> Edid.decode(bytes).toString()).orElse(name);
   }
 
   private static Serials serials(TomlTable job, byte[] image) throws FormatException {

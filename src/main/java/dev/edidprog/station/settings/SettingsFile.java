@@ -43,8 +43,9 @@ public final class SettingsFile {
         : Optional.empty();
   }
 
-  public List<Job> jobs() throws FormatException {
-    return new JobTables(folder, home).read(some("job"));
+  /** A station with the {@code workbench} can make its jobs there, and so needs none here. */
+  public List<Job> jobs(boolean workbench) throws FormatException {
+    return new JobTables(folder, home).read(workbench ? root.optionalTables("job") : some("job"));
   }
 
   public List<SlotSettings> slots(List<Job> jobs) throws FormatException {

@@ -35,6 +35,8 @@ final class Schema {
           CREATE TABLE line (
             id TEXT NOT NULL, place TEXT NOT NULL, starts INTEGER NOT NULL, copied INTEGER NOT NULL,
             held TEXT NOT NULL, taken TEXT NOT NULL)""",
+          // The workbench's jobs, each as the JSON object that made it.
+          "CREATE TABLE saved_jobs (name TEXT PRIMARY KEY, definition BLOB NOT NULL)",
           "CREATE INDEX runs_by_job ON runs (job)",
           // Each label's first pass or fail.
           """

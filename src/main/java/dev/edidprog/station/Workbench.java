@@ -1,0 +1,75 @@
+package dev.edidprog.station;
+
+import dev.edidprog.flash.Allow;
+import dev.edidprog.flash.Backups;
+import dev.edidprog.flash.Outcome;
+import dev.edidprog.flash.Reason;
+import dev.edidprog.station.Station.JobState;
+import dev.edidprog.station.StationException.Kind;
+import dev.edidprog.station.settings.Action;
+import dev.edidprog.station.settings.Job;
+import java.nio.file.Path;
+import java.util.Set;
+
+/** What a station does only with {@code workbench = true}. Any thread may call it. */
+public final class Workbench {
+  /** The job in the record of a write from here. */
+  private static final String JOB = "workbench";
+
+  private final Station station;
+  private final Jobs jobs;
+  private final Path home;
+  private final Backups backups;
+
+  Workbench(Station station, Jobs jobs, Path home, Backups backups) {
+    this.station = station;
+    this.jobs = jobs;
+    this.home = home;
+    this.backups = backups;
+  }
+
+  /** The data folder, where the user's panels and the library are. */
+  public Path home() {
+    return home;
+  }
+
+  public Backups backups() {
+    return backups;
+  }
+
+  /** What {@link #write} takes for the contents that were shown. */
+  public static String sha256(byte[] contents) {
+    return Job.sha256(contents);
+  }
+
+  /** Powers a slot's panel and reads it. The outcome has the whole chip, or all that is reached. */
+  public Outcome read(String slot) throws StationException {
+    Outcome read = Station.await(station.slot(slot).read());
+    if (!read.passed() && read.reason() != Reason.NOT_REACHED) {
+      throw new StationException(Kind.UNAVAILABLE, read.message());
+    }
+    return read;
+  }
+
+  /** Runs a write of any image, which is refused unless the chip still holds what was shown. */
+  public RunRecord write(
+      String slot, byte[] image, String shownSha256, String label, Set<Allow> allowed)
+      throws StationException {
+    Job job = new Job(JOB, JOB, image.clone(), Action.WRITE, null, Set.copyOf(allowed));
+    Task task = new Task.Overwrite(job, Labels.checked(label, job), shownSha256);
+    return Station.await(station.slot(slot).start(task));
+  }
+
+  /** Adds a job that outlasts a restart: a JSON object with the keys of a [[job]]. */
+  public JobState saveJob(byte[] definition) throws StationException {
+    Job job = jobs.save(definition.clone());
+    station.watch().say("job=" + Watch.value(job.name) + " saved image_sha256=" + job.sha256);
+    return station.state(job);
+  }
+
+  /** Takes a saved job away. A run that is under way ends, and a slot that had it has none. */
+  public void retireJob(String name) throws StationException {
+    station.retire(name);
+    station.watch().say("job=" + Watch.value(name) + " retired");
+  }
+}

@@ -1,0 +1,60 @@
+package dev.edidprog.web;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.edidprog.edid.Blocks;
+import dev.edidprog.edid.Edid;
+import dev.edidprog.edid.Fields;
+import dev.edidprog.format.EdidJson;
+import dev.edidprog.format.FormatException;
+import dev.edidprog.library.Library;
+import dev.edidprog.library.LibraryJson;
+import dev.edidprog.panel.Catalogue;
+import dev.edidprog.panel.Panel;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** All that the workbench shows of some bytes, so that the page decodes nothing itself. */
+record ImageView(Catalogue catalogue, Library library) {
+  /** Both are cheap to open, and so a new panel or source needs no restart. */
+  static ImageView of(Path home) throws FormatException {
+    return new ImageView(
+        Catalogue.open(home.resolve("panels")), Library.open(Library.folder(home)));
+  }
+
+  /** The members that {@code show --json} gives, and those that a map and a form need. */
+  void members(JsonGenerator json, byte[] bytes, List<String> notes) throws IOException {
+    Edid edid = Edid.decode(bytes);
+    boolean isEdid = bytes.length >= Blocks.SIZE && edid.recognisable();
+    json.writeStringField("hex", HexFormat.of().formatHex(bytes));
+    json.writeNumberField("declared_bytes", Blocks.declared(bytes).length);
+    json.writeBooleanField("is_edid", isEdid);
+    json.writeBooleanField("incomplete", edid.incomplete());
+    json.writeStringField("description", isEdid ? edid.toString() : catalogue.describe(bytes));
+    Json.strings(json, "faults", Blocks.faults(bytes));
+    Json.strings(json, "notes", notes);
+    json.writeStringField("catalogue", catalogue.likeness(bytes).orElse(null));
+    json.writeStringField("panel", catalogue.nearest(bytes).map(Panel::name).orElse(null));
+    json.writeFieldName("library");
+    LibraryJson.matchOrNull(json, isEdid ? library.match(bytes) : Optional.empty());
+    EdidJson.write(json, bytes);
+    if (isEdid) {
+      EdidJson.settings(json, bytes);
+    } else {
+      Json.strings(json, "fields", List.of());
+    }
+    json.writeArrayFieldStart("map");
+    for (Fields.Span span : isEdid ? Fields.spans(bytes) : List.<Fields.Span>of()) {
+      json.writeStartObject();
+      json.writeNumberField("offset", span.first());
+      json.writeNumberField("last_offset", span.last());
+      json.writeStringField("label", span.label());
+      json.writeStringField("section", span.section().name().toLowerCase(Locale.ROOT));
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+}

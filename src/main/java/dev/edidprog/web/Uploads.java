@@ -1,0 +1,86 @@
+package dev.edidprog.web;
+
+import dev.edidprog.format.FormatException;
+import dev.edidprog.format.Images;
+import dev.edidprog.station.Workbench;
+import io.javalin.http.BadRequestResponse;
+import io.javalin.http.ContentTooLargeResponse;
+import io.javalin.http.Context;
+import io.javalin.http.ServiceUnavailableResponse;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Semaphore;
+
+/** POST /api/images. The station itself never holds more of a file than its first part. */
+final class Uploads {
+  /** Uploads that are being read or wait their turn, each on a thread of the server's. */
+  static final int MAX_WAITING = 8;
+
+  private static final int MAX_BYTES = 32 << 20;
+
+  /** A dump or a pasted table is read on the spot, since a process takes a while to start. */
+  private static final int SMALL_BYTES = 64 << 10;
+
+  private final Semaphore places = new Semaphore(MAX_WAITING);
+  private final Semaphore turn = new Semaphore(1, true);
+
+  void serve(Context request, Workbench workbench)
+      throws IOException, FormatException, InterruptedException {
+    Upload upload = asked(request, workbench);
+    if (request.req().getContentLengthLong() > MAX_BYTES) {
+      throw tooLarge();
+    }
+    InputStream body = request.req().getInputStream();
+    byte[] start = body.readNBytes(SMALL_BYTES);
+    boolean small = start.length < SMALL_BYTES && !Images.isPacked(start);
+    byte[] answer = small ? upload.answer(start) : inTurn(upload, start, body);
+    request.contentType("application/json").result(answer);
+  }
+
+  private static Upload asked(Context request, Workbench workbench) {
+    Map<String, String> fill = new LinkedHashMap<>();
+    for (String pair : request.queryParams("fill")) {
+      String[] parts = pair.split("=", 2);
+      if (parts.length < 2) {
+        throw new BadRequestResponse("'fill' is FIELD=VALUE, once for each field.");
+      }
+      fill.put(parts[0], parts[1]);
+    }
+    long pick = Api.number("pick", Objects.requireNonNullElse(request.queryParam("pick"), "0"));
+    String name = Objects.requireNonNullElse(request.queryParam("name"), "The file");
+    return new Upload(workbench.home(), name, (int) Math.min(pick, Integer.MAX_VALUE), fill);
+  }
+
+  private byte[] inTurn(Upload upload, byte[] start, InputStream rest)
+      throws IOException, FormatException, InterruptedException {
+    if (!places.tryAcquire()) {
+      throw new ServiceUnavailableResponse("Too many files are being read. Try again shortly.");
+    }
+    turn.acquireUninterruptibly();
+    try (UploadProcess reader = new UploadProcess(upload)) {
+      // A chunked body declares no length, so the cap is on what is read.
+      long total = 0;
+      for (int count = start.length; count >= 0; count = rest.read(start)) {
+        total += count;
+        if (total > MAX_BYTES) {
+          throw tooLarge();
+        }
+        if (!reader.feed(start, count)) {
+          break;
+        }
+      }
+      return reader.answer();
+    } finally {
+      turn.release();
+      places.release();
+    }
+  }
+
+  private static ContentTooLargeResponse tooLarge() {
+    return new ContentTooLargeResponse(
+        "A file has at most 32 MiB. Cut out the part that is needed.");
+  }
+}
