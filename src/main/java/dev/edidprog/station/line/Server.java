@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.UnknownHostException;
 import java.sql.Connection;
+import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -17,9 +18,8 @@ import java.util.Properties;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
-import org.postgresql.Driver;
 
-/** Connects to the line's PostgreSQL, and sets its schema up. Only this class names the driver. */
+/** Connects to the line's PostgreSQL, and sets its schema up. The driver is loaded at first use. */
 final class Server {
   private static final int VERSION = 1;
   private static final String PREFIX = "jdbc:postgresql://";
@@ -34,7 +34,11 @@ final class Server {
   private Server() {}
 
   static boolean takes(String address) {
-    return new Driver().acceptsURL(PREFIX + address);
+    try {
+      return DriverManager.getDriver(PREFIX + address) != null;
+    } catch (SQLException malformed) {
+      return false;
+    }
   }
 
   static Connection connect(LineSettings settings) throws SQLException, IOException {
@@ -51,7 +55,7 @@ final class Server {
     // Each look-up is planned for its own values: a label may match one record, or all.
     properties.setProperty("prepareThreshold", "0");
     String url = PREFIX + settings.database() + settings.options();
-    Connection server = Objects.requireNonNull(new Driver().connect(url, properties));
+    Connection server = DriverManager.getConnection(url, properties);
     try {
       execute(
           server,
