@@ -53,7 +53,9 @@ class MultiplexerIT {
         } while (!healthy.isDone());
         assertThat(healthy.join().get("reason").asText()).isEqualTo("written");
         assertThat(rig.dump(30)).isEqualTo(Samples.padded(Samples.hd(), 256));
-        assertThat(rig.stats(30).get("write_cycles").asInt()).as("no page twice").isEqualTo(16);
+        assertThat(rig.stats(30).get("write_cycles").asInt())
+            .as("a test byte, and no page twice")
+            .isEqualTo(17);
         assertThat(rig.gpio()).isEmpty();
       }
 
