@@ -59,15 +59,26 @@ final class Admission {
   }
 
   /** The number that the panel may keep: one of the job's range that this station gave it. */
-  OptionalLong keptSerial(Ledger ledger, String label) throws Objection, StationException {
+  OptionalLong keptSerial(Ledger ledger, String label) throws Objection {
     Serials range = job.serials;
     // Every factory panel has the number that the job's own image has, whoever else was given it.
     if (range == null || !range.contains(held) || holds(job.image) || !holdsStamped(range)) {
       return OptionalLong.empty();
     }
-    Optional<String> owner = ledger.labelOf(held).map(Labels::clean);
+    return wasGiven(ledger, label) ? OptionalLong.of(held) : OptionalLong.empty();
+  }
+
+  /** Whether this station gave the panel's number. It objects if that was under another label. */
+  private boolean wasGiven(Ledger ledger, String label) throws Objection {
+    Optional<String> owner;
+    try {
+      owner = ledger.labelOf(held).map(Labels::clean);
+    } catch (StationException e) {
+      throw new Objection(
+          Result.ERROR, "station-fault", String.valueOf(e.getMessage()), "Restart the station.");
+    }
     if (owner.isEmpty()) {
-      return OptionalLong.empty();
+      return false;
     }
     // Most likely the last panel is still seated. A new number would pass one that was never here.
     if (!label.isEmpty() && !owner.get().isEmpty() && !owner.get().equals(label)) {
@@ -77,11 +88,11 @@ final class Admission {
           "This panel has serial %d, which went to label %s.".formatted(held, owner.get()),
           "Seat the panel that was scanned. To give this one a new label, restore it first.");
     }
-    return OptionalLong.of(held);
+    return true;
   }
 
   /** For a panel that verified but for its number. */
-  void checkSerial() throws Objection {
+  void checkSerial(Ledger ledger, String label) throws Objection {
     Serials range = job.guards.serials();
     if (range == null) {
       return;
@@ -103,6 +114,7 @@ final class Admission {
               .formatted(held, range.text()),
           remedy);
     }
+    wasGiven(ledger, label);
   }
 
   /** The job's image, with whatever serial number and text. */

@@ -204,7 +204,7 @@ final class Run {
     serial = held.map(Edid::serialNumber).orElse(null);
     try {
       if (result.passed()) {
-        new Admission(job, result.before().orElseThrow()).checkSerial();
+        new Admission(job, result.before().orElseThrow()).checkSerial(ledger, task.label());
       }
     } catch (Objection e) {
       objection = e;

@@ -136,6 +136,14 @@ class GuardsTest {
   }
 
   @Test
+  void aVerifyWithARangeHoldsTheNumberAgainstItsLabel() throws Exception {
+    open(HD_JOB + HD_JOB.replace("\"hd\"", "'check'") + "action = 'verify'");
+    run(BLANK, "L1");
+    assertThat(station.run("A", "check", "L2").ending().reason()).isEqualTo("other-label");
+    assertThat(station.run("A", "check", "L1").ending().reason()).isEqualTo("matches");
+  }
+
+  @Test
   void aVerifyWithARangeRequiresANumberFromItAndItsText() throws Exception {
     String verify = HD_JOB + "action = 'verify'";
     open(verify);
