@@ -17,7 +17,7 @@ final class Evidence {
     TABLE,
     /** Bytes that begin like an EDID, or are in a form that holds nothing but bytes. */
     DUMP,
-    /** Hex that the text calls an EDID. */
+    /** Hex that the text calls an EDID, or that looks like a table which was not read. */
     SUSPECT,
     /** Hex that is nearly all of the text. */
     OTHER_DATA

@@ -4,6 +4,7 @@ import dev.edidprog.format.Evidence.Kind;
 import dev.edidprog.format.dump.Base64Reader;
 import dev.edidprog.format.dump.CodeReader;
 import dev.edidprog.format.dump.HexReader;
+import dev.edidprog.format.dump.LineEnds;
 import dev.edidprog.format.dump.NumberListReader;
 import dev.edidprog.format.dump.RecordReader;
 import dev.edidprog.format.dump.Wraps;
@@ -11,7 +12,9 @@ import dev.edidprog.format.read.Candidate;
 import dev.edidprog.format.read.Context;
 import dev.edidprog.format.read.FormReader;
 import dev.edidprog.format.source.Line;
+import dev.edidprog.format.table.ColumnReader;
 import dev.edidprog.format.table.FieldRowReader;
+import dev.edidprog.format.table.GridReader;
 import dev.edidprog.format.table.TableReader;
 import java.util.List;
 import java.util.function.Consumer;
@@ -30,23 +33,25 @@ final class Pipeline {
   Pipeline(boolean whole) {
     evidence = new Evidence(whole);
     Consumer<Candidate> dumps = evidence.of(Kind.DUMP);
-    var hex = new HexReader.Sinks(dumps, evidence.of(Kind.SUSPECT), evidence.of(Kind.OTHER_DATA));
-    // The stricter a form, the earlier its reader.
+    Consumer<Candidate> layouts = evidence.of(Kind.LAYOUT);
+    Consumer<Candidate> suspects = evidence.of(Kind.SUSPECT);
+    var hex = new HexReader.Sinks(dumps, suspects, evidence.of(Kind.OTHER_DATA));
+    // The stricter a form, the earlier its reader. Those of layouts keep no line from the rest.
     readers =
         List.of(
             new RecordReader(dumps),
             new Base64Reader(context, dumps),
+            new GridReader(layouts),
+            new ColumnReader(layouts, suspects),
+            new FieldRowReader(layouts),
             new CodeReader(new NumberListReader(dumps), new HexReader(context, hex)),
-            new TableReader(evidence.of(Kind.TABLE)),
-            new FieldRowReader(evidence.of(Kind.LAYOUT)));
+            new TableReader(evidence.of(Kind.TABLE)));
   }
 
   void accept(Line printed) {
     boolean coloured = printed.text().indexOf('\u001B') >= 0;
     Line line = coloured ? printed.with(COLOUR.matcher(printed.text()).replaceAll("")) : printed;
-    if (!line.text().isBlank()) {
-      wraps.accept(line);
-    }
+    LineEnds.restore(line, wraps::accept);
   }
 
   private void read(Line line) {

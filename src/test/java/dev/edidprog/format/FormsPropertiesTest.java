@@ -1,19 +1,15 @@
 package dev.edidprog.format;
 
 import static dev.edidprog.format.Inputs.PANEL;
-import static dev.edidprog.format.Inputs.TWO_BLOCKS;
 import static dev.edidprog.format.Inputs.read;
 import static dev.edidprog.format.Inputs.table;
 import static dev.edidprog.format.Inputs.text;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Base64;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -117,14 +113,6 @@ class FormsPropertiesTest {
 
   @Provide
   Arbitrary<byte[]> files() throws IOException {
-    List<byte[]> files = new ArrayList<>();
-    Arrays.stream(OutputFormat.values()).forEach(format -> files.add(format.render(TWO_BLOCKS)));
-    Forms.all().forEach(form -> files.add(form.getPayload().apply(PANEL).getBytes(UTF_8)));
-    TablesTest.LAYOUTS.forEach(
-        layout -> files.add(text(table(PANEL, layout), " ").getBytes(UTF_8)));
-    files.add(Base64.getMimeEncoder().encode(TWO_BLOCKS));
-    files.add(WorkbookTest.xlsx(WorkbookTest.sheet(table(PANEL, "afhd"))));
-    files.add(Pdfs.save(Pdfs.print(table(PANEL, "ah"), Pdfs.Habit.NONE)));
-    return Arbitraries.of(files);
+    return Arbitraries.of(Fuzzing.seeds());
   }
 }

@@ -108,14 +108,20 @@ class TablesTest {
   }
 
   @Test
-  void aRowForARangeIsRefusedAsSuch() {
-    String text = text(table(PANEL, "afh"), " ");
-    for (String range : List.of("00~07h Header 00 FF FF FF FF FF FF 00\n", "01-06 Header FF\n")) {
-      assertThat(refusal(text.replaceFirst("(0[0-7] Header ..\n)+", range)))
-          .contains("line 1", "0x00", "range");
+  void aRowMayBeForARange() throws FormatException {
+    for (String layout : List.of("afh", "afhbd")) {
+      String text = text(table(PANEL, layout), " ");
+      String header = "(0[0-7] Header .*\n)+";
+      assertThat(read(text.replaceFirst(header, "00~07h Header 00 FF FF FF FF FF FF 00\n")).bytes())
+          .isEqualTo(PANEL);
+      assertThat(read(text.replaceFirst("(0[1-6] Header .*\n)+", "01-06 Header FF\n")).bytes())
+          .isEqualTo(PANEL);
+      assertThat(read(text.replaceFirst("(?s)\n26 .*?\n36 ", "\n26~35h Unused 01\n36 ")).bytes())
+          .isEqualTo(PANEL);
+      assertThat(refusal(text.replaceFirst(header, "01-06 Header FF\n"))).contains("line ", "0x00");
+      assertThat(refusal(text.replaceFirst("(?s)\n26 .*?\n36 ", "\n26~35h Unused\n36 ")))
+          .contains("0x26");
     }
-    assertThat(refusal(text.replaceFirst("(?s)\n26 .*?\n36 ", "\n26~35h Unused 01\n36 ")))
-        .contains("0x26 to 0x35", "range");
   }
 
   @Test

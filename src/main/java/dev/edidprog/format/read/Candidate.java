@@ -27,8 +27,6 @@ public record Candidate(
 
   public static final String TABLE_ADVICE =
       " Compare it with the datasheet, and correct a text copy.";
-  public static final String RANGES =
-      " A row for a range of addresses is not read: give each its own row.";
   public static final int BLOCK_DIGITS = 2 * Blocks.SIZE;
   public static final int VERSION_DIGIT = 2 * 0x12;
   public static final HexFormat HEX = HexFormat.of().withUpperCase();
@@ -62,9 +60,11 @@ public record Candidate(
     return unread ? -1 : Integer.parseInt(digits, at, at + 2, 16);
   }
 
-  /** How many blocks the base block in these digits declares. */
+  /** How many blocks an EDID declares, of which these digits are at least the base block. */
   public static int declaredBlocks(String digits) {
-    return 1 + Math.max(0, byteAt(digits, 2 * 0x7E));
+    String start = digits.substring(0, Math.min(digits.length(), 2 * BLOCK_DIGITS));
+    return Blocks.declaredLength(HEX.parseHex(start.replace('X', '0'), 0, start.length() & ~1))
+        / Blocks.SIZE;
   }
 
   /** "0x30 is" or "0x30 to 0x3F are". */

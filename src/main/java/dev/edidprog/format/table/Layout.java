@@ -9,9 +9,11 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -32,17 +34,12 @@ record Layout(List<Base> address, int firstDecimal, List<Base> values, boolean t
   /** The layouts to try. The header's FF rows show the value columns; the address may be any. */
   static List<Layout> candidates(List<Word> words) {
     Map<List<Base>, Integer> rows = new LinkedHashMap<>();
-    Map<List<Base>, Integer> lastRow = new HashMap<>();
     Map<List<Base>, Integer> twins = new HashMap<>();
-    for (int at = 0; at < words.size(); at++) {
-      Word word = words.get(at);
-      if (word.value(HEX) == 0xFF) {
+    for (List<Integer> cells : HeaderRows.in(words)) {
+      Set<List<Base>> seen = new HashSet<>();
+      for (int at : cells) {
         List<Base> columns = columnsAround(words, at);
-        Integer before = lastRow.put(columns, word.row());
-        boolean again = before != null && before == word.row();
-        rows.merge(columns, 1, Integer::sum);
-        twins.merge(columns, again ? 1 : 0, Integer::sum);
-        lastRow.compute(columns, (key, row) -> again ? null : row);
+        (seen.add(columns) ? rows : twins).merge(columns, 1, Integer::sum);
       }
     }
     List<Base> values = List.of();

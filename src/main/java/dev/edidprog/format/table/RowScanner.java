@@ -1,17 +1,15 @@
 package dev.edidprog.format.table;
 
+import dev.edidprog.edid.Blocks;
+import dev.edidprog.format.table.TableRow.Standing;
 import dev.edidprog.format.table.ValueFinder.Value;
 import dev.edidprog.format.table.Word.Base;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 
 /** Finds a table's rows among its words. Extraction wraps and merges rows, so lines only hint. */
 final class RowScanner {
-  private static final Pattern PLACEHOLDER =
-      Pattern.compile("(?i)\\(?(?:T\\.?B\\.?[DC]\\.?|XX|\\?\\?)\\)?h?");
-
   private static final int MAX_ROW_WORDS = 100;
   private static final int MAX_ROW_LINES = 12;
 
@@ -47,11 +45,15 @@ final class RowScanner {
       int address = addressAt(at, expected, at == rowEnd);
       Value value = new Value(List.of(), at);
       String placeholder = "";
+      int from = Math.min(words.size(), at + width);
+      int to = from;
       if (address >= 0) {
-        int from = at + width;
-        int to = limit(from, address, expected);
+        to = limit(from, address, expected);
         value = cells.find(from, to);
         placeholder = TableRow.isFirm(value.readings()) ? "" : placeholder(from, to);
+        if (placeholder.isEmpty() && value.readings().isEmpty() && isBlankRow(at, to, expected)) {
+          placeholder = TableRow.NO_VALUE;
+        }
         if (!placeholder.isEmpty()) {
           value = new Value(List.of(), from);
         } else if (address == expected) {
@@ -66,11 +68,19 @@ final class RowScanner {
       // A number amid a row's notes begins a new row only on good evidence.
       if (firm
           || (stated && (startsLine(at) || (address == expected && !isDueNext(at, expected))))) {
-        boolean merged = isMerged(at, address, value);
+        Standing standing = firm || cells.isPlain(value, from) ? Standing.PLAIN : Standing.LOOSE;
+        standing = isMerged(at, address, value) ? Standing.MERGED : standing;
         boolean half =
             placeholder.isEmpty() && address != layout.addressAt(words, at) && address >= 0;
         String remark = half ? TableRow.HALF_ADDRESS : placeholder;
-        rows.add(new TableRow(address, words.get(at), merged, value.readings(), remark));
+        rows.add(
+            new TableRow(
+                address,
+                words.get(at),
+                words.subList(from, to),
+                value.readings(),
+                standing,
+                remark));
         rowEnd = value.end();
         if (firm || address == expected || layout.hexOnly() || !placeholder.isEmpty()) {
           expected = (address < 0 ? expected : address) + 1;
@@ -78,6 +88,15 @@ final class RowScanner {
       }
     }
     return rows;
+  }
+
+  /** Whether a row without a value is here: its address is due, past the header, and not again. */
+  private boolean isBlankRow(int at, int to, int expected) {
+    return expected >= 8
+        && startsLine(at)
+        && layout.addressAt(words, at) == expected
+        && (expected % Blocks.SIZE == Blocks.SIZE - 1
+            || layout.addressAt(words, to) == expected + 1);
   }
 
   /** Whether the next line begins with this address. */
@@ -149,7 +168,12 @@ final class RowScanner {
       }
       boolean near = next == 0 || (next >= address && next <= address + NEAR);
       // Copied from a viewer, a table may have each cell on a line of its own.
-      boolean cell = isValue(at) || (sure && layout.hexOnly() && isLoneValue(from, at));
+      boolean cell =
+          isValue(at)
+              || (sure
+                  && layout.hexOnly()
+                  && isLoneValue(from, at)
+                  && !(next == address + 1 && isDueNext(at, next + 1)));
       if (words.get(at).row() > firstRow + MAX_ROW_LINES
           || (next >= 0 && (near || !sure || width == 2) && !cell)) {
         return merged < 0 || next == address + 1 ? at : merged;
@@ -193,7 +217,7 @@ final class RowScanner {
         if (word.isFull(Base.HEX)) {
           break;
         }
-        if (word.text().length() <= 8 && PLACEHOLDER.matcher(word.text()).matches()) {
+        if (word.isPlaceholder()) {
           return word.text();
         }
       }

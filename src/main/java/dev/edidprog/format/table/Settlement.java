@@ -2,27 +2,22 @@ package dev.edidprog.format.table;
 
 import dev.edidprog.edid.Blocks;
 import dev.edidprog.format.read.Candidate;
-import java.util.ArrayList;
+import dev.edidprog.format.read.OpenField;
+import dev.edidprog.format.source.Text;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * Settles a table's bytes by its own redundancy. Most columns win; the checksum breaks a tie, and
  * must then bear out the whole block. It only ever chooses among values that the table prints.
  */
 final class Settlement {
-  /** Each further reading is another 1 in 256 that a wrong one meets the checksum by chance. */
-  private static final int MAX_READINGS = 16;
-
   /** Fewer rows than this, past the last block, are some other list. */
   private static final int MIN_BLOCK_ROWS = 8;
 
   private final Table table;
   private final Layout layout;
   private final boolean listing;
-  private final StringBuilder digits = new StringBuilder();
-  private final List<String> notes = new ArrayList<>();
 
   private Settlement(Table table, Layout layout, boolean listing) {
     this.table = table;
@@ -36,99 +31,99 @@ final class Settlement {
   }
 
   private Candidate settle() {
-    String place = table.placeOf(0);
-    int declared = 1;
+    Candidate found = Candidate.of(table.placeOf(0), "");
     for (int block = 0; block == 0 || table.rowsIn(block) >= MIN_BLOCK_ROWS; block++) {
-      String problem = settle(block);
-      if (!problem.isEmpty() && (block < declared || listing)) {
-        return Candidate.of(place, table.agreedDigits()).refused(problem);
+      Candidate more = withBlock(found, block);
+      if (!more.complete()) {
+        boolean needed = block == 0 || block < Candidate.declaredBlocks(found.digits()) || listing;
+        return needed
+            ? Candidate.of(found.place(), table.agreedDigits()).refused(more.problem())
+            : found;
       }
-      if (!problem.isEmpty()) {
-        break;
-      }
-      declared =
-          Blocks.declaredLength(Candidate.HEX.parseHex(digits, 0, Candidate.BLOCK_DIGITS))
-              / Blocks.SIZE;
+      found = more;
     }
-    return Candidate.of(place, digits.toString()).withNotes(notes);
+    return found;
   }
 
-  /** Adds a block's bytes and notes, or returns why that cannot be done. */
-  private String settle(int block) {
+  private Candidate withBlock(Candidate before, int block) {
     int start = block * Blocks.SIZE;
-    List<Vote> votes =
-        IntStream.range(start, start + Blocks.SIZE)
-            .mapToObj(at -> new Vote(at, table.at(at)))
-            .toList();
-    long readings = 1;
-    for (int i = 0; i < Blocks.SIZE; i++) {
-      readings = Math.min(MAX_READINGS + 1, readings * votes.get(i).leaders().size());
-      if (readings == 0) {
-        return absence(start + i);
+    for (int address = start; address < start + Blocks.SIZE; address++) {
+      if (table.at(address).isEmpty()) {
+        return before.refused(absence(address));
       }
     }
-    List<byte[]> sound = new ArrayList<>();
-    for (int i = 0; i < readings && readings <= MAX_READINGS; i++) {
-      byte[] bytes = reading(votes, i);
-      if (Blocks.checksumHolds(bytes, 0)) {
-        sound.add(bytes);
-      }
+    Ballot ballot = Ballot.of(table, block, layout);
+    if (ballot.votes().stream().anyMatch(vote -> vote.leaders().isEmpty())) {
+      return leftOpen(before, ballot);
     }
+    List<String> sound = ballot.soundReadings();
     if (sound.size() == 1) {
-      digits.append(Candidate.HEX.formatHex(sound.get(0)));
-      for (int i = 0; i < Blocks.SIZE; i++) {
-        notes.addAll(votes.get(i).report(Byte.toUnsignedInt(sound.get(0)[i]), layout.values()));
+      return before.followedBy(block(ballot, sound.get(0)));
+    }
+    if (listing && ballot.votes().stream().noneMatch(Vote::isDisputed)) {
+      return before.followedBy(Candidate.of("", ballot.reading(0)));
+    }
+    // What stands in the checksum's row may be only a number in a remark, as in "see note 3".
+    Candidate open = leftOpen(before, ballot);
+    return !ballot.votes().get(Blocks.SIZE - 1).isSure() && open.open()
+        ? open
+        : before.refused(mismatch(ballot, sound, start + Blocks.SIZE - 1));
+  }
+
+  private static Candidate block(Ballot ballot, String digits) {
+    return Candidate.of("", digits).withNotes(ballot.reports(digits));
+  }
+
+  /** With no checksum to choose or to check, only rows that leave no doubt count. */
+  private Candidate leftOpen(Candidate before, Ballot ballot) {
+    Candidate found = before.followedBy(block(ballot, ballot.sureDigits()));
+    String digits = found.digits();
+    List<OpenField> fields = OpenField.possibleIn(digits);
+    for (int at = digits.indexOf('X'); at >= 0; at = digits.indexOf('X', at + 2)) {
+      if (!OpenField.cover(fields, at / 2)) {
+        return before.refused(doubt(at / 2));
       }
-      return "";
     }
-    List<Vote> disputes = votes.stream().filter(Vote::isDisputed).toList();
-    if (disputes.isEmpty() && listing) {
-      digits.append(Candidate.HEX.formatHex(reading(votes, 0)));
-      return "";
-    }
+    int first = digits.indexOf('X') / 2;
+    return found.orOpen(table.placeOf(first), table.at(first).get(0).placeholder());
+  }
+
+  private String doubt(int address) {
+    TableRow row = table.at(address).get(0);
+    String format =
+        row.readings().isEmpty()
+            ? "%s: the EDID table has %s at 0x%02X. Ask the maker for the final one."
+            : "%s: the EDID table has %s at 0x%02X, and with fields left open no checksum settles it."
+                + Candidate.TABLE_ADVICE;
+    return format.formatted(row.place(), Text.printable(row.placeholder()), address);
+  }
+
+  private String mismatch(Ballot ballot, List<String> sound, int checksum) {
     String failure =
-        readings > MAX_READINGS
+        ballot.hasTooManyTies()
             ? "too many cells disagree for the checksum to settle them"
             : sound.isEmpty()
                 ? "the table does not meet its checksum, and does not show which byte is wrong"
                 : "the checksum fits more than one reading of the cells that disagree";
     return "%s: %s (checksum at 0x%02X).%s%s"
         .formatted(
-            table.placeOf(start + Blocks.SIZE - 1),
+            table.placeOf(checksum),
             failure,
-            start + Blocks.SIZE - 1,
+            checksum,
             Candidate.TABLE_ADVICE,
-            disputes.stream()
+            ballot.votes().stream()
+                .filter(Vote::isDisputed)
                 .limit(10)
                 .map(vote -> "\n  " + vote.where() + ": " + vote.dispute())
                 .collect(Collectors.joining()));
   }
 
-  /** One of the ways to break the ties. */
-  private static byte[] reading(List<Vote> votes, int number) {
-    byte[] bytes = new byte[Blocks.SIZE];
-    int rest = number;
-    for (int i = 0; i < bytes.length; i++) {
-      List<Integer> leaders = votes.get(i).leaders();
-      bytes[i] = leaders.get(rest % leaders.size()).byteValue();
-      rest /= leaders.size();
-    }
-    return bytes;
-  }
-
   private String absence(int address) {
-    if (!table.at(address).isEmpty()) {
-      return "%s: the EDID table has %s at 0x%02X, not a value. Ask the maker for the final one."
-          .formatted(table.placeOf(address), table.at(address).get(0).remark(), address);
-    }
     int last = address;
     while ((last + 1) % Blocks.SIZE != 0 && table.at(last + 1).isEmpty()) {
       last++;
     }
     return "%s: %s missing from the table here, or unreadable.%s"
-        .formatted(
-            table.placeOf(address),
-            Candidate.range(address, last),
-            Candidate.TABLE_ADVICE + (last > address ? Candidate.RANGES : ""));
+        .formatted(table.placeOf(address), Candidate.range(address, last), Candidate.TABLE_ADVICE);
   }
 }

@@ -1,8 +1,9 @@
 package dev.edidprog.format.table;
 
 import dev.edidprog.edid.Blocks;
-import dev.edidprog.format.read.Candidate;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +19,7 @@ final class Table {
 
   private final NavigableMap<Integer, List<TableRow>> byAddress = new TreeMap<>();
 
-  private Table(List<TableRow> printed, Layout layout) {
+  Table(List<TableRow> printed, Layout layout) {
     // Page numbers and the like make poor rows, which would spoil the count between good ones.
     List<TableRow> rows = new ArrayList<>();
     for (int i = 0; i < printed.size(); i++) {
@@ -27,6 +28,7 @@ final class Table {
       }
     }
     mendAddresses(rows);
+
     Map<Integer, Integer> ranks = new TreeMap<>();
     for (int i = 0; i < rows.size(); i++) {
       TableRow row = rows.get(i);
@@ -40,11 +42,47 @@ final class Table {
       }
     }
     for (TableRow row : rows) {
-      if (row.merged()) {
+      if (row.standing() == TableRow.Standing.MERGED) {
         String why = "it shares a row with 0x%02X".formatted(row.address());
         byAddress.putIfAbsent(row.address() + 1, List.of(row.movedTo(row.address() + 1, why)));
       }
     }
+  }
+
+  /**
+   * With each cell on a line of its own, only their order ties a value to its address. Where that
+   * order is broken, values may have changed places, which keeps the checksum.
+   */
+  boolean isScrambled(List<Word> words) {
+    List<TableRow> rows = new ArrayList<>();
+    while (!at(rows.size()).isEmpty()) {
+      rows.add(at(rows.size()).get(0));
+    }
+    if (2 * rows.stream().filter(TableRow::hasValueBelow).count() <= rows.size()) {
+      return false;
+    }
+    int above = rows.get(0).start().row() - 1;
+    for (TableRow row : rows.subList(0, rows.size() - rows.size() % Blocks.SIZE)) {
+      Word value = row.readings().isEmpty() ? row.start() : row.readings().get(0).word();
+      if (row.remark().equals(TableRow.NO_VALUE)
+          || !hasAddress(words, above, value, row.address())) {
+        return true;
+      }
+      above = value.row();
+    }
+    return false;
+  }
+
+  /** Whether a word states the address, below the line {@code above} and down to the value. */
+  private static boolean hasAddress(List<Word> words, int above, Word value, int address) {
+    int at = Collections.binarySearch(words, value, Comparator.comparingInt(Word::row));
+    for (; at >= 0 && words.get(at).row() > above; at--) {
+      Word word = words.get(at);
+      if (word.hex() == address || word.decimal() == address || word.decimal() == address + 1) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Of two rows for one address, the higher counts. At 0, it is no row of the table. */
@@ -161,9 +199,7 @@ final class Table {
   String agreedDigits() {
     StringBuilder digits = new StringBuilder();
     for (int address = 0; address < Blocks.SIZE; address++) {
-      List<Integer> values = new Vote(address, at(address)).leaders();
-      digits.append(
-          values.size() == 1 ? Candidate.HEX.toHexDigits(values.get(0).byteValue()) : "XX");
+      digits.append(Vote.digits(new Vote(address, at(address)).leaders()));
     }
     return digits.toString();
   }
@@ -176,7 +212,8 @@ final class Table {
   /** How many rows of the base block have TBD or the like for a value. */
   long placeholders() {
     return byAddress.headMap(Blocks.SIZE).values().stream()
-        .filter(rows -> rows.get(0).readings().isEmpty())
+        .map(rows -> rows.get(0))
+        .filter(row -> row.readings().isEmpty() && !row.remark().equals(TableRow.NO_VALUE))
         .count();
   }
 }

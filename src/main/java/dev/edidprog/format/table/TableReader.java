@@ -74,7 +74,7 @@ public final class TableReader implements FormReader {
       best = Fit.best(words);
     }
     boolean own = lines.stream().anyMatch(line -> LISTING.matcher(line.text()).matches());
-    report(Table.split(best.scanner.rescan(words), best.layout), best.layout, own);
+    report(Table.split(best.scanner.rescan(words), best.layout), words, best.layout, own);
   }
 
   /** Where there are two address columns, either alone fits too; both together fit better. */
@@ -94,7 +94,7 @@ public final class TableReader implements FormReader {
     return steps * (3 + layout.address().size()) / 4 + 2 * Integer.bitCount(header);
   }
 
-  private void report(List<Table> tables, Layout layout, boolean own) {
+  private void report(List<Table> tables, List<Word> words, Layout layout, boolean own) {
     Candidate waiting = null;
     for (Table table : tables) {
       if (table.rowsIn(0) == 0) {
@@ -107,6 +107,9 @@ public final class TableReader implements FormReader {
         continue;
       }
       Candidate found = Settlement.of(table, layout, own);
+      if (found.complete() && table.isScrambled(words)) {
+        found = ColumnReader.refusal(found.place());
+      }
       if (layout.twinned() && !layout.hexOnly()) {
         found =
             found.refused(

@@ -8,17 +8,39 @@ import java.util.List;
  *
  * @param address what the row says that it is for; -1 if that cannot be read
  * @param start its first word
- * @param merged whether the next address shares its address cell
+ * @param words those after its address
  * @param readings what its cells say that the byte is; none, if a placeholder stands there
  * @param remark its placeholder, such as TBD; or why it was given another address; or empty
  */
-record TableRow(int address, Word start, boolean merged, List<Reading> readings, String remark) {
+record TableRow(
+    int address,
+    Word start,
+    List<Word> words,
+    List<Reading> readings,
+    Standing standing,
+    String remark) {
+  static final String NO_VALUE = "no value";
   static final String HALF_ADDRESS = "only one of its two addresses fits its place";
+
+  /** How its value stands in it. */
+  enum Standing {
+    /** Where the table has its values, or in cells that bear each other out. */
+    PLAIN,
+    /** So, and the next address shares its address cell. */
+    MERGED,
+    /** Elsewhere, so that it may be a number in a description. */
+    LOOSE
+  }
 
   /** One cell's word for the byte. */
   record Reading(Base base, Word word) {
     int value() {
       return word.value(base);
+    }
+
+    /** Such a word is more likely a hex one. */
+    boolean isPaddedDecimal() {
+      return base == Base.DECIMAL && word.isPadded();
     }
   }
 
@@ -58,6 +80,29 @@ record TableRow(int address, Word start, boolean merged, List<Reading> readings,
   }
 
   TableRow movedTo(int other, String why) {
-    return new TableRow(other, start, false, readings, readings.isEmpty() ? remark : why);
+    Standing alone = standing == Standing.MERGED ? Standing.PLAIN : standing;
+    return new TableRow(other, start, words, readings, alone, readings.isEmpty() ? remark : why);
+  }
+
+  TableRow with(List<Reading> others) {
+    return new TableRow(address, start, words, others, standing, remark);
+  }
+
+  List<Reading> hex() {
+    return readings.stream().filter(reading -> reading.base == Base.HEX).toList();
+  }
+
+  /** Whether it has a value, and its address has a line to itself. */
+  boolean hasValueBelow() {
+    return !readings.isEmpty() && !words.isEmpty() && words.get(0).row() != start.row();
+  }
+
+  boolean has(Base base) {
+    return readings.stream().anyMatch(reading -> reading.base == base);
+  }
+
+  /** What it has in place of a sure value. */
+  String placeholder() {
+    return readings.isEmpty() ? remark : "no plain value";
   }
 }

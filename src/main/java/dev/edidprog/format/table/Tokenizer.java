@@ -31,6 +31,8 @@ final class Tokenizer {
   /** How far into a section its header may lie. */
   private static final int HEADER_LINES = 2000;
 
+  private static final String NOTE = "note ";
+
   private Tokenizer() {}
 
   static List<Word> of(List<Line> lines) {
@@ -97,7 +99,13 @@ final class Tokenizer {
       }
       if (end > start) {
         int own = end - start == length ? cell : -1;
-        words.add(Word.of(text.substring(start, end), line, row, column + start, own));
+        // The number of a footnote is no value.
+        boolean note =
+            end - start == 1
+                && text.regionMatches(true, start - NOTE.length(), NOTE, 0, NOTE.length());
+        words.add(
+            Word.of(
+                (note ? "*" : "") + text.substring(start, end), line, row, column + start, own));
       }
     }
   }

@@ -73,7 +73,7 @@ final class ValueFinder {
 
   /** Counts where a row that is surely one of the table's has its hex cell. */
   void count(Value value, int from) {
-    if (rows == MAX_COUNTED_ROWS) {
+    if (rows == MAX_COUNTED_ROWS || value.readings.isEmpty()) {
       return;
     }
     rows++;
@@ -83,6 +83,21 @@ final class ValueFinder {
         .flatMap(List::stream)
         .distinct()
         .forEach(place -> tally.merge(place, 1, Integer::sum));
+  }
+
+  /** Whether the value is a whole hex cell where the table has them, or else the row's only one. */
+  boolean isPlain(Value value, int from) {
+    for (int at = from; at < value.end; at++) {
+      Word word = words.get(at);
+      if (value.readings.contains(new Reading(HEX, word))
+          && (word.cell() >= 0 || (word.isFull(HEX) && (layout.hexOnly() || endsLine(at))))
+          && (home.isPresent()
+              ? isHome(at, from)
+              : layout.hexOnly() && value.readings.size() == 1)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether cells that agree with each other begin at this word. */
@@ -136,7 +151,8 @@ final class ValueFinder {
                   + 2 * value.readings.size()
                   + (TableRow.hasBinary(value.readings) ? 14 : 0)
                   + (base == HEX && isHome(at, from) ? 5 : 0)
-                  + (base == HEX && words.get(at).isFull(HEX) ? 1 : 0);
+                  + (base == HEX && words.get(at).isFull(HEX) ? 1 : 0)
+                  - (value.readings.stream().anyMatch(Reading::isPaddedDecimal) ? 4 : 0);
           if (score > bestScore) {
             best = value;
             bestScore = score;
@@ -212,8 +228,11 @@ final class ValueFinder {
       // Counted from the address, so that it holds for each of two parts side by side.
       places.add(new Home(Side.CELL, word.cell() - words.get(Math.max(0, from - 1)).cell()));
     }
-    if (endsLine(at)) {
-      places.add(new Home(Side.LAST, 0));
+    for (int after = 0; after < layout.values().size() && at + after < words.size(); after++) {
+      if (endsLine(at + after)) {
+        places.add(new Home(Side.LAST, after));
+        break;
+      }
     }
     if (at == from) {
       places.add(new Home(Side.FIRST, 0));

@@ -1,5 +1,6 @@
 package dev.edidprog.format.table;
 
+import dev.edidprog.format.read.Candidate;
 import dev.edidprog.format.source.Text;
 import dev.edidprog.format.table.TableRow.Reading;
 import dev.edidprog.format.table.Word.Base;
@@ -41,6 +42,24 @@ final class Vote {
         .toList();
   }
 
+  /** The values that the cells of one column give. */
+  List<Integer> saidIn(Base base) {
+    return voices.entrySet().stream()
+        .filter(voice -> voice.getValue().contains(base))
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  /** The one value in hex, or else XX. */
+  static String digits(List<Integer> values) {
+    return values.size() == 1 ? Candidate.HEX.toHexDigits(values.get(0).byteValue()) : "XX";
+  }
+
+  /** Whether its value cannot be a number in a description. */
+  boolean isSure() {
+    return rows.stream().anyMatch(row -> row.isFirm() || row.standing() != TableRow.Standing.LOOSE);
+  }
+
   boolean isDisputed() {
     return voices.size() > 1;
   }
@@ -62,7 +81,7 @@ final class Vote {
   }
 
   /** Why the byte is {@code value}, or nothing if its row is plain. */
-  List<String> report(int value, List<Base> columns) {
+  List<String> report(int value, List<Base> columns, boolean checked) {
     List<String> reasons = new ArrayList<>();
     Set<Base> silent = EnumSet.copyOf(columns);
     voices.values().forEach(silent::removeAll);
@@ -82,12 +101,17 @@ final class Vote {
     if (isDisputed() || !silent.isEmpty()) {
       reasons.add(dispute());
     }
-    String proof = leaders().size() > 1 ? "only this meets the checksum" : "the checksum holds";
+    String proof =
+        leaders().equals(List.of(value)) ? "the checksum holds" : "only this meets the checksum";
     return reasons.isEmpty()
         ? List.of()
         : List.of(
             "%s is settled as 0x%02X: %s; %s."
-                .formatted(where(), value, String.join("; ", reasons), proof));
+                .formatted(
+                    where(),
+                    value,
+                    String.join("; ", reasons),
+                    checked ? proof : "no checksum bears it out"));
   }
 
   private static String names(Set<Base> columns) {

@@ -2,6 +2,7 @@ package dev.edidprog.format.table;
 
 import dev.edidprog.format.source.Line;
 import dev.edidprog.format.source.Text;
+import java.util.regex.Pattern;
 
 /**
  * A word of a table, with its place and what it could stand for.
@@ -38,6 +39,9 @@ record Word(
       this.maxDigits = maxDigits;
     }
   }
+
+  private static final Pattern PLACEHOLDER =
+      Pattern.compile("(?i)\\(?(?:T\\.?B\\.?[DC]\\.?|(?:0x)?XX|\\?\\?)\\)?h?");
 
   /** Cyrillic and Greek twins of hex digits, and the letters that scanners take for 0. */
   private static final String LOOK_ALIKES = "АВСЕЗОΑΒΕΟOасео";
@@ -109,6 +113,15 @@ record Word(
           case BINARY -> digits.length() >= 7;
           case DECIMAL -> true;
         };
+  }
+
+  boolean isPadded() {
+    return digits.length() > 1 && digits.charAt(0) == '0';
+  }
+
+  /** Whether it says that the value is still to come. */
+  boolean isPlaceholder() {
+    return digits.isEmpty() && text.length() <= 8 && PLACEHOLDER.matcher(text).matches();
   }
 
   Word onRow(int other) {

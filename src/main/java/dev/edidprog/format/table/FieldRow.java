@@ -1,0 +1,192 @@
+package dev.edidprog.format.table;
+
+import dev.edidprog.format.source.Line;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The row of one field: it must have as many bytes as its range, or the next row, leaves room for.
+ */
+final class FieldRow {
+  private static final Pattern BYTE =
+      Pattern.compile("(?i)(?<![\\w.*@#/+~=-])(?:0x)?(\\p{XDigit}{2}|XX)h?(?![\\w*@%/~]|[.-]\\w)");
+
+  /** What may part the bytes of one value: within a cell, within a line, and at all. */
+  private static final List<Pattern> GAPS =
+      Stream.of(", ?| ", "[ \\t,;|\"]+", "[\\s,;|\"]+").map(Pattern::compile).toList();
+
+  /** Bytes that follow one another, and where in the row's text they stand. */
+  private record Run(List<String> bytes, int start, int end) {}
+
+  private final Address address;
+  private final int size;
+  private final List<Line> lines;
+  private final String text;
+  private final List<Run> singles;
+  private final List<Run> exact;
+
+  FieldRow(Address address, int size, List<Line> lines) {
+    this.address = address;
+    this.size = size;
+    this.lines = lines;
+    String all = lines.stream().map(Line::text).collect(Collectors.joining("\n"));
+    text = withoutRemarks(all.substring(address.end()));
+    singles =
+        BYTE.matcher(text)
+            .results()
+            .map(one -> new Run(List.of(one.group(1)), one.start(), one.end()))
+            .toList();
+    exact = exactRuns();
+  }
+
+  Address address() {
+    return address;
+  }
+
+  int size() {
+    return size;
+  }
+
+  List<Line> lines() {
+    return lines;
+  }
+
+  /** Whether it has a run of just the right length. */
+  boolean isFull() {
+    return !exact.isEmpty();
+  }
+
+  /** Whether its bytes are a choice, which only the checksum can bear out. */
+  boolean needsChecksum() {
+    return size > 1
+        && value().isPresent()
+        && exact.stream().map(Run::bytes).distinct().count() != 1;
+  }
+
+  private List<Run> exactRuns() {
+    if (size == 1) {
+      return singles;
+    }
+    for (Pattern gap : GAPS) {
+      List<Run> fitting = runs(gap).stream().filter(run -> run.bytes.size() == size).toList();
+      if (!fitting.isEmpty()) {
+        return fitting;
+      }
+    }
+    // A word of up to four bytes may be a number, whose bytes are stored in the other order.
+    Pattern word = Pattern.compile("(?<!\\w)(?:\\p{XDigit}{2}){" + size + "}(?!\\w)");
+    return size <= 4
+        ? List.of()
+        : word.matcher(text)
+            .results()
+            .map(one -> new Run(List.of(one.group().split("(?<=\\G..)")), one.start(), one.end()))
+            .toList();
+  }
+
+  private List<Run> runs(Pattern gap) {
+    List<Run> runs = new ArrayList<>();
+    for (int from = 0, to; from < singles.size(); from = to) {
+      to = from + 1;
+      while (to < singles.size()
+          && gap.matcher(text).region(singles.get(to - 1).end, singles.get(to).start).matches()) {
+        to++;
+      }
+      runs.add(joined(singles.subList(from, to)));
+    }
+    return runs;
+  }
+
+  private static Run joined(List<Run> parts) {
+    return new Run(
+        parts.stream().flatMap(part -> part.bytes.stream()).toList(),
+        parts.get(0).start,
+        parts.get(parts.size() - 1).end);
+  }
+
+  /** A run of the right length; or all its bytes; or one that fills a range, as in "26~35h 01". */
+  private Optional<Run> value() {
+    if (isFull()) {
+      Run first = exact.get(0);
+      return Optional.of(leads(first) ? first : exact.get(exact.size() - 1));
+    }
+    if (singles.size() == size) {
+      return Optional.of(joined(singles));
+    }
+    if (singles.isEmpty()) {
+      return Optional.empty();
+    }
+    Run last = singles.get(singles.size() - 1);
+    Run one = leads(singles.get(0)) ? singles.get(0) : last;
+    boolean alone =
+        runs(GAPS.get(0)).contains(one)
+            && (leads(one) || !after(one).matches(".*[\\p{L}&&[^\\p{XDigit}]].*"));
+    return address.isRange() && alone && !one.bytes.get(0).equalsIgnoreCase("XX")
+        ? Optional.of(new Run(Collections.nCopies(size, one.bytes.get(0)), one.start, one.end))
+        : Optional.empty();
+  }
+
+  private boolean leads(Run run) {
+    return text.substring(0, run.start).chars().noneMatch(Character::isLetterOrDigit);
+  }
+
+  private String after(Run run) {
+    return text.substring(run.end).lines().findFirst().orElse("");
+  }
+
+  /** One line for each byte, with the value in the place that the table has it in. */
+  List<Line> spelledOut() {
+    Line line = lines.get(0);
+    if (size == 1 && singles.size() != 1) {
+      String first =
+          singles.isEmpty() ? text.lines().findFirst().orElse("") : text.replace('\n', ' ');
+      return List.of(line.with(start(0) + first));
+    }
+    Optional<Run> value = value();
+    List<Line> rows = new ArrayList<>();
+    for (int i = 0; i < size; i++) {
+      String cells = blotted(text.lines().findFirst().orElse(""));
+      if (value.isPresent()) {
+        Run run = value.get();
+        String before = text.substring(0, run.start);
+        String others = size == 1 ? after(run) : blotted(after(run));
+        cells = (before.contains("\n") ? " z " : blotted(before)) + run.bytes.get(i) + others;
+      }
+      rows.add(line.with(start(i) + cells));
+    }
+    return rows;
+  }
+
+  /** The address of a byte, as wide as the row's own, and with what came before that. */
+  private String start(int index) {
+    String own = lines.get(0).text().substring(0, address.end());
+    boolean quoted = own.chars().filter(c -> c == '"').count() % 2 == 1;
+    String number = (quoted ? "\"%02X" : "%02X").formatted(address.first() + index);
+    return number + " ".repeat(Math.max(0, own.length() - number.length()));
+  }
+
+  /** Keeps a description's room and its cells, but nothing that looks like a value. */
+  private static String blotted(String words) {
+    return words.replaceAll("[^\\s,;|\"]", "z");
+  }
+
+  /** With spaces for what is in brackets. */
+  private static String withoutRemarks(String row) {
+    StringBuilder bare = new StringBuilder(row);
+    int close = row.lastIndexOf(')');
+    int depth = 0;
+    for (int i = 0; i <= close; i++) {
+      char c = row.charAt(i);
+      depth += c == '(' ? 1 : 0;
+      if (depth > 0 && "\t\n\"|".indexOf(c) < 0) {
+        bare.setCharAt(i, ' ');
+      }
+      depth -= c == ')' && depth > 0 ? 1 : 0;
+    }
+    return bare.toString();
+  }
+}

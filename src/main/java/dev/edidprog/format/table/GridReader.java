@@ -1,0 +1,75 @@
+package dev.edidprog.format.table;
+
+import dev.edidprog.edid.Blocks;
+import dev.edidprog.format.read.Candidate;
+import dev.edidprog.format.read.FormReader;
+import dev.edidprog.format.source.Line;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
+/**
+ * Finds a service manual's grid of bytes in which footnote marks, words or empty cells stand for
+ * some. A grid without them is a hex dump, and is left to that reader.
+ */
+public final class GridReader implements FormReader {
+  /** With 0x and commas it is source code, where what is no hex is still a byte. */
+  private static final Pattern HEADER =
+      Pattern.compile("(?i)0h?(?:[\\s,;|\"]{1,20}+(?:0xFF(?!,)|FFh?)){6}");
+
+  private static final int MAX_LINES = 80;
+  private static final int MAX_LINE_CHARS = 400;
+
+  private final Consumer<Candidate> sink;
+  private final List<Line> lines = new ArrayList<>();
+  private String above = "";
+  private String previous = "";
+
+  public GridReader(Consumer<Candidate> sink) {
+    this.sink = sink;
+  }
+
+  @Override
+  public boolean accept(Line line) {
+    String text = line.text();
+    if (text.length() > MAX_LINE_CHARS) {
+      return false;
+    }
+    boolean header = (text.contains("FF") || text.contains("ff")) && HEADER.matcher(text).find();
+    if (header || lines.size() == MAX_LINES) {
+      finish();
+      above = previous;
+    }
+    if (header || !lines.isEmpty()) {
+      lines.add(line);
+    }
+    previous = text;
+    return false;
+  }
+
+  @Override
+  public void finish() {
+    if (lines.size() >= Blocks.SIZE / 32) {
+      Grid.read(above.strip().matches("0+") ? rejoined(above.strip()) : lines).ifPresent(sink);
+    }
+    lines.clear();
+  }
+
+  /**
+   * Copied from a viewer, a grid may have each label on a line of its own, and its rows wrapped.
+   */
+  private List<Line> rejoined(String zero) {
+    List<Line> rows = new ArrayList<>(List.of(lines.get(0).with(zero)));
+    for (Line line : lines) {
+      String text = line.text().strip();
+      Line row = rows.get(rows.size() - 1);
+      if (text.length() == zero.length() && Grid.isLabel(text, rows.size(), Grid.USUAL_WIDTH)) {
+        rows.add(line);
+      } else if (row.text().split("\\s+").length <= Grid.USUAL_WIDTH) {
+        rows.set(rows.size() - 1, row.with(row.text() + " " + text));
+      }
+    }
+    return rows;
+  }
+}
