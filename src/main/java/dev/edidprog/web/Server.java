@@ -15,16 +15,9 @@ import org.eclipse.jetty.util.thread.QueuedThreadPool;
 
 /** The station's page and routes, over HTTP. */
 public final class Server implements AutoCloseable {
-  private static final List<String> SCRIPTS =
-      List.of(
-          "app.js",
-          "api.js",
-          "dom.js",
-          "bench.js",
-          "chart.js",
-          "history.js",
-          "line.js",
-          "record.js");
+  private static final String SCRIPTS = "app api dom bench chart history line record";
+  private static final String WORKBENCH_SCRIPTS =
+      "main api dialog download drawings fields jobs map overview parts repair side sources write";
 
   private final Javalin javalin;
   private final Events events;
@@ -74,7 +67,15 @@ public final class Server implements AutoCloseable {
     file(routes, "/", "index.html", "text/html");
     file(routes, "/style.css", "style.css", "text/css");
     file(routes, "/icon.svg", "icon.svg", "image/svg+xml");
-    SCRIPTS.forEach(name -> file(routes, "/" + name, name, "text/javascript"));
+    file(routes, "/workbench.css", "workbench.css", "text/css");
+    scripts(routes, "", SCRIPTS);
+    scripts(routes, "workbench/", WORKBENCH_SCRIPTS);
+  }
+
+  private static void scripts(RoutesConfig routes, String folder, String names) {
+    for (String name : names.split(" ", -1)) {
+      file(routes, "/" + folder + name + ".js", folder + name + ".js", "text/javascript");
+    }
   }
 
   private static void file(RoutesConfig routes, String path, String name, String type) {

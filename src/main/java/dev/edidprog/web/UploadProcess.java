@@ -7,7 +7,6 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +19,6 @@ import java.util.concurrent.TimeUnit;
  */
 final class UploadProcess implements AutoCloseable {
   private static final int SECONDS = 120;
-  private static final Path NICE = Path.of("/usr/bin/nice");
 
   // Its exit codes, besides 0. After a refusal its output is the message.
   private static final int REFUSED = 65;
@@ -32,9 +30,6 @@ final class UploadProcess implements AutoCloseable {
 
   UploadProcess(Upload upload) throws IOException {
     List<String> command = new ArrayList<>();
-    if (Files.isExecutable(NICE)) {
-      command.add(NICE.toString());
-    }
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-Xmx256m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
     command.addAll(List.of("-XX:-UsePerfData", "-Xlog:disable", "-XX:+DisplayVMOutputToStderr"));

@@ -2,7 +2,7 @@
  * The parts of the station's answers that the page uses.
  * @typedef {{id: number, station: string, slot: string, job: string, action: string, label: string,
  *   serial: ?number, started: string, finished: ?string, outcome: string, message: string,
- *   remedy: string, image_sha256: string, line_id?: number}} Run
+ *   remedy: string, reason: string, backup: string, image_sha256: string, line_id?: number}} Run
  * @typedef {{name: string, job: string, state: "idle" | "running" | "pass" | "restored" | "fail" | "error",
  *   step: string, percent: number, problem: string, seated: string, last: ?Run, age_seconds: ?number,
  *   passed_before: ?number}} Slot
@@ -10,8 +10,10 @@
  * @typedef {{runs: number, pass: number, fail: number, yield: ?number, labels: number, first_pass: number,
  *   first_pass_yield: ?number, failures: Failure[]}} Today
  * @typedef {{link: "up" | "down", problem: string, backlog: number}} Line
- * @typedef {{name: string, serial: ?{remaining: number, in_hand: number}}} Job
- * @typedef {{name: string, demo: boolean, today: Today, line: ?Line, warnings: {message: string}[]}} Station
+ * @typedef {{name: string, action: string, image: string,
+ *   serial: ?{first: number, last: number, remaining: number, in_hand: number}}} Job
+ * @typedef {{name: string, demo: boolean, workbench: boolean, saved_jobs: string[], today: Today,
+ *   line: ?Line, warnings: {message: string}[]}} Station
  */
 
 // A browser has six connections to a station for all its tabs, and a request beyond them waits
@@ -23,6 +25,10 @@ const START_WITHIN_MS = 1500;
 
 /** The station's clock less this page's. An answer takes time, so deadlines err on the early side. */
 let clockOffset = 0;
+let refreshed = -Infinity;
+
+/** After a change that the slots do not show. */
+export const refreshNow = () => void (refreshed = -Infinity);
 
 /**
  * A request that changes something carries a deadline, after which the station turns it down.
@@ -63,7 +69,6 @@ export const slotPath = (name, rest) => `slots/${encodeURIComponent(name)}/${res
  */
 export async function follow({ refresh, failed, slots, lost }) {
   let results = "";
-  let refreshed = -Infinity;
   let refreshing = false;
   for (;;) {
     const asked = performance.now();

@@ -10,6 +10,8 @@ import * as record from "./record.js";
 /** @type {Set<string>} */
 const dismissed = new Set();
 let warned = "";
+/** @type {typeof import("./workbench/main.js") | undefined} Loaded only where the station has it on. */
+let workbench;
 
 /** @param {{message: string}[]} warnings */
 function warn(warnings) {
@@ -44,10 +46,10 @@ function showToday({ name, today, warnings }) {
 
 function route() {
   const id = location.hash.match(/^#run\/(\d+)$/)?.[1];
-  const view = id ? "record" : location.hash === "#history" ? "history" : "bench";
-  for (const name of ["bench", "history", "record"]) byId(name).hidden = name !== view;
-  byId("to-bench").ariaCurrent = String(view === "bench");
-  byId("to-history").ariaCurrent = String(view !== "bench");
+  const tab = ["history", ...(workbench ? ["workbench"] : [])].find((name) => location.hash === `#${name}`) ?? "bench";
+  const view = id ? "record" : tab;
+  for (const name of ["bench", "workbench", "history", "record"]) byId(name).hidden = name !== view;
+  for (const name of ["bench", "workbench", "history"]) byId(`to-${name}`).ariaCurrent = String(name === (id ? "history" : tab));
   if (view === "history") runs.load().catch(notify);
   if (id) record.show(id).catch(notify);
 }
@@ -67,6 +69,10 @@ follow({
     showToday(station);
     line.show(station.line, jobs);
     bench.build(names(slots), names(jobs), station.demo);
+    byId("to-workbench").hidden = !station.workbench;
+    if (station.workbench) (workbench ??= await import("./workbench/main.js")).build(names(slots), station.demo);
+    // Without a job, the bench has nothing to run.
+    if (!routed && !location.hash && jobs.length === 0) history.replaceState(null, "", "#workbench");
     if (!routed) route();
     routed = true;
     if (afterRun && !byId("history").hidden && runs.showsFirstPage()) await runs.load();
@@ -76,6 +82,7 @@ follow({
   slots(slots, asked) {
     byId("offline").hidden = true;
     for (const slot of slots) bench.update(slot, asked);
+    workbench?.update(slots, asked);
   },
   lost() {
     byId("offline").hidden = false;

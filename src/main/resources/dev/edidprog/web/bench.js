@@ -16,6 +16,11 @@ let layout = "";
 /** @param {?Slot} slot */
 const result = (slot) => JSON.stringify([slot?.state, slot?.last?.id, slot?.problem, slot?.job, slot?.seated]);
 
+/** @param {string} ariaLabel */
+export const seatList = (ariaLabel) => element("select", { className: "seat", ariaLabel },
+  element("option", { value: "", hidden: true }, "Seat…"),
+  ...PANELS.map((panel) => option(panel, panel === "none" ? "no panel" : `a ${panel} panel`)));
+
 class Tile {
   /** @type {?Slot} */
   slot = null;
@@ -34,11 +39,10 @@ class Tile {
   constructor(name, jobs, demo) {
     this.name = name;
     this.job = element("select", { className: "job", ariaLabel: `Job of slot ${name}` },
-      ...jobs.map((job) => option(job)));
+      element("option", { value: "", hidden: true }, "No job"), ...jobs.map((job) => option(job)));
     this.job.onchange = () => this.change("job", this.job);
-    this.seat = element("select", { className: "seat", ariaLabel: `Seat a panel in slot ${name}`, hidden: !demo },
-      element("option", { value: "", hidden: true }, "Seat…"),
-      ...PANELS.map((panel) => option(panel, panel === "none" ? "no panel" : `a ${panel} panel`)));
+    this.seat = seatList(`Seat a panel in slot ${name}`);
+    this.seat.hidden = !demo;
     this.seat.onchange = () => this.change("panel", this.seat);
     this.word = element("div", { className: "word", role: "status" });
     this.age = element("div", { className: "age" });
@@ -131,6 +135,7 @@ const line = (text, className = "") => element("p", { className }, text);
 /** @param {Slot} slot */
 function describe({ job, state, step, problem, last, seated, passed_before: earlier }) {
   if (state === "running") return [line(step, "step")];
+  if (state === "idle" && !job) return [line("This slot has no job. Choose one, or save one at the workbench.", "hint")];
   if (state === "idle") {
     const demo = seated === "none" ? "The slot is empty." : `A ${seated} panel is seated.`;
     return [line(`${seated ? demo : "Seat a panel."} Scan a label or press Start.`, "hint")];

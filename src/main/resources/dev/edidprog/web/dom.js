@@ -1,4 +1,5 @@
 /** @typedef {Node | string | null} Content */
+/** @typedef {[name: string, value: string | number | null]} Fact */
 
 /** @param {string} id */
 export const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
@@ -25,6 +26,19 @@ export const option = (value, text = value) => element("option", { value }, text
 
 /** @param {string} outcome */
 export const badge = (outcome) => element("span", { className: `badge ${outcome}` }, outcome);
+
+/** @param {number} value */
+export const hex = (value) => value.toString(16).toUpperCase().padStart(2, "0");
+
+/** @param {string} text */
+export const quiet = (text) => element("p", { className: "quiet" }, text);
+
+/** @param {Fact[]} pairs */
+export function facts(pairs) {
+  return element("dl", { className: "facts" }, ...pairs
+    .filter(([, value]) => value !== null && value !== "")
+    .flatMap(([name, value]) => [element("dt", {}, name), element("dd", {}, String(value))]));
+}
 
 /** @param {string} iso */
 export const time = (iso) =>

@@ -1,8 +1,8 @@
 /** @import { Run } from "./api.js" */
-/** @import { Content } from "./dom.js" */
+/** @import { Content, Fact } from "./dom.js" */
 import { call, slotPath } from "./api.js";
 import { slotNames } from "./bench.js";
-import { badge, byId, element, notify, option, time } from "./dom.js";
+import { badge, byId, element, facts, hex, notify, option, quiet, time } from "./dom.js";
 
 /**
  * @typedef {{manufacturer: string, product_code: number, part_number: ?string, serial_number: number,
@@ -12,11 +12,7 @@ import { badge, byId, element, notify, option, time } from "./dom.js";
  * @typedef {{offset: number, last_offset: number, field: string, old: string, new: string}} Difference
  * @typedef {Run & {before: ?string, after: ?string, edid_before: ?Edid, edid_after: ?Edid,
  *   differences: Difference[]}} WholeRun
- * @typedef {[name: string, value: string | number | null]} Fact
  */
-
-/** @param {number} value */
-const hex = (value) => value.toString(16).toUpperCase().padStart(2, "0");
 
 /** @param {?string} text */
 const bytesOf = (text) => text?.toUpperCase().match(/../g) ?? null;
@@ -24,18 +20,8 @@ const bytesOf = (text) => text?.toUpperCase().match(/../g) ?? null;
 /** @type {(title: string, ...content: Content[]) => HTMLElement} */
 const card = (title, ...content) => element("section", { className: "card" }, element("h3", {}, title), ...content);
 
-/** @param {string} text */
-const quiet = (text) => element("p", { className: "quiet" }, text);
-
 /** @type {(name: string, value: string) => Fact} */
 const fact = (name, value) => [name, value];
-
-/** @param {Fact[]} pairs */
-function facts(pairs) {
-  return element("dl", { className: "facts" }, ...pairs
-    .filter(([, value]) => value !== null && value !== "")
-    .flatMap(([name, value]) => [element("dt", {}, name), element("dd", {}, String(value))]));
-}
 
 /** @param {?Edid} edid */
 function decoded(edid) {

@@ -11,83 +11,24 @@ import dev.edidprog.Samples;
 import dev.edidprog.edid.Edits;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
-import java.time.Duration;
-import java.util.Map;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.OutputType;
-import org.openqa.selenium.WebElement;
 import org.openqa.selenium.WindowType;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
-import org.openqa.selenium.support.ui.ExpectedConditions;
 import org.openqa.selenium.support.ui.Select;
-import org.openqa.selenium.support.ui.WebDriverWait;
 
-/** The demonstration, in Chromium. Screenshots go to target/screenshots. */
-class PageIT {
-  @TempDir Path folder;
-  private Child station;
-  private ChromeDriver browser;
-
+/** The demonstration, in Chromium. */
+class PageIT extends InChromium {
   @BeforeEach
   void open() throws IOException {
-    ChromeOptions options = new ChromeOptions().setBinary(Needs.program("chromium").toFile());
-    var driver =
-        new ChromeDriverService.Builder()
-            .usingDriverExecutable(Needs.program("chromedriver").toFile());
-    options.addArguments(
-        "--headless",
-        "--disable-gpu",
-        "--disable-quic",
-        "--no-first-run",
-        "--disable-background-networking",
-        "--disable-component-update",
-        "--disable-sync");
-    if ((int) Files.getAttribute(Path.of("/proc/self"), "unix:uid") == 0) {
-      options.addArguments("--no-sandbox"); // Chromium will not start as root without it.
-    }
-    station = new Child(folder, Child.LAUNCHER, "serve", "--listen", "127.0.0.1:0");
-    browser = new ChromeDriver(driver.build(), options);
-    resize(800, 480);
-    browser.get(station.url());
+    serve();
     expect(tile(4, ".word"), "READY");
-  }
-
-  @AfterEach
-  void close() {
-    if (station != null) {
-      station.close();
-    }
-    if (browser != null) {
-      browser.quit();
-    }
-  }
-
-  private void resize(int width, int height) {
-    browser.executeCdpCommand(
-        "Emulation.setDeviceMetricsOverride",
-        Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
   }
 
   private static String tile(int number, String part) {
     return ".tile:nth-child(" + number + ") " + part;
-  }
-
-  private WebElement find(String css) {
-    return browser.findElement(By.cssSelector(css));
-  }
-
-  private void expect(String css, String text) {
-    new WebDriverWait(browser, Duration.ofSeconds(30), Duration.ofMillis(20))
-        .until(ExpectedConditions.textToBePresentInElementLocated(By.cssSelector(css), text));
   }
 
   private void scan(int slot, String label, String word) {
@@ -101,16 +42,20 @@ class PageIT {
     expect(tile(slot, ".hint"), panel.equals("none") ? "empty" : panel);
   }
 
-  private void assertFits(String css) {
-    String overflows =
-        "return [...document.querySelectorAll(arguments[0])].filter(e =>"
-            + " e.scrollWidth > e.clientWidth + 1 || e.scrollHeight > e.clientHeight + 1).length";
-    assertThat(browser.executeScript(overflows, css)).as(css + " overflows").isEqualTo(0L);
-  }
+  @Test
+  void theDemonstrationSeatsPanelsAtTheWorkbenchToo() throws IOException {
+    find("#to-workbench").click();
+    new Select(find("#chip .seat")).selectByValue("damaged");
+    expect("#chip .what", "DAMAGED");
+    find("#do-repairChip").click();
+    expect("#image .notes", "B156XW04-V6");
+    assertFits("html, #workbench, .head, .tools");
+    shoot("workbench-demo-800");
 
-  private void shoot(String name) throws IOException {
-    Path shots = Files.createDirectories(Path.of("target", "screenshots"));
-    Files.write(shots.resolve(name + ".png"), browser.getScreenshotAs(OutputType.BYTES));
+    find("#to-bench").click();
+    scan(1, "L1", "PASS");
+    find("#to-workbench").click();
+    expect("#chip", "Read the chip again");
   }
 
   @Test

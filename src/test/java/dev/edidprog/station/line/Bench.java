@@ -24,6 +24,7 @@ final class Bench implements AutoCloseable {
       [station]
       name = '%s'
       listen = '127.0.0.1:0'
+      workbench = true
       [[slot]]
       name = 'A'
       bus = 'mock:file=%s'

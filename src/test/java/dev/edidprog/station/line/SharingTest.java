@@ -22,6 +22,18 @@ import org.junit.jupiter.api.Test;
 /** A line on a good day. */
 class SharingTest extends OnALine {
   @Test
+  void jobsSavedAtTwoWorkbenchesShareOneRangeWithoutARestart() throws Exception {
+    String job = "{'name': 'new', 'image': 'B154SW01-VB', 'serial': {'first': 1, 'last': 50}}";
+    List<Long> serials = new ArrayList<>();
+    for (Bench bench : List.of(open("a"), open("b"))) {
+      bench.http.post("api/jobs", job);
+      Child.await(() -> bench.http.get("api/jobs").at("/1/serial/next").isNumber());
+      serials.add(bench.http.post("api/slots/A/runs", "{'job': 'new'}").path("serial").asLong());
+    }
+    assertThat(serials).doesNotHaveDuplicates().isSubsetOf(from(1, 50));
+  }
+
+  @Test
   void stationsThatStartAtOnceSetUpOneSchemaAndShareOutTheWholeRange() throws Exception {
     List<Callable<List<Long>>> shifts =
         Stream.of("a", "b", "c", "d")

@@ -1,0 +1,81 @@
+/** @import { Job, Station } from "../api.js" */
+/** @import { Draft } from "./api.js" */
+import { call, refreshNow, slotPath } from "../api.js";
+import { element, option, quiet } from "../dom.js";
+import { Dialog } from "./dialog.js";
+import { box, button, input, labelled, ticked } from "./parts.js";
+
+/** @param {string} name */
+const number = (name) => input({ name, type: "number", min: "0", max: "4294967295" });
+
+/** @type {(draft: Draft, slot: string) => void} */
+export function saveJob({ image, model }, slot) {
+  const name = input({ name: "name", required: true, maxLength: 64, value: image.part_number?.replace(/[\s/\\%;]+/g, "-") ?? "" });
+  const action = element("select", { name: "action" }, option("write", "Write"), option("verify", "Only verify"));
+  const [first, last] = [number("first"), number("last")];
+  const text = input({ name: "text", placeholder: "such as SN{serial:06}" });
+  const accepts = element("select", { name: "accepts" },
+    option("", "Any panel"), option("blank", "Only blank ones"), option("same", "Blank ones, or this model"));
+  const label = input({ name: "label", placeholder: "such as LCD-[0-9]+" });
+  const current = input({ type: "checkbox", checked: true });
+  const hint = quiet("");
+  const numbered = () => [first, last, text].some(({ value }) => value !== "");
+  const explain = () => {
+    first.required = last.required = numbered();
+    const serial = image.serial_text ?? (image.serial_number || "");
+    const same = serial ? `Without a range, every panel gets this image's serial, ${serial}.` : "Without a range, panels get no serial.";
+    const own = model ? "Without a range, each panel keeps its own serial and date." : same;
+    const written = numbered() ? "Each panel gets the next number of the range." : own;
+    hint.textContent = action.value === "write" ? written : "With a range, a panel's number must be in it.";
+  };
+  first.oninput = last.oninput = text.oninput = action.onchange = explain;
+  explain();
+
+  const dialog = new Dialog();
+  const save = async () => {
+    const source = model ?? image.hex;
+    const job = name.value.trim();
+    await call("jobs", "POST", {
+      name: job,
+      image: source,
+      action: action.value,
+      serial: numbered() ? { first: first.valueAsNumber, last: last.valueAsNumber, text: text.value } : null,
+      accepts: accepts.value ? ["blank", ...(accepts.value === "same" ? [source] : [])] : null,
+      label: label.value || null,
+    });
+    const outcome = !current.checked ? "Choose it for a slot on the Bench."
+      : await call(slotPath(slot, "job"), "PUT", { job }).then(() => `It is now the job of slot ${slot}.`, (error) => error.message);
+    refreshNow();
+    dialog.show(`Job ${job} is saved`, [element("p", {}, outcome)], { close: "Close",
+      others: [element("a", { className: "button", href: "#bench", onclick: () => dialog.close() }, "Go to the Bench")] });
+  };
+  dialog.show(`Save ${image.description} as a job`, [
+    box("form", labelled("Name", name), labelled("Action", action), labelled("Accepts", accepts),
+      labelled("First serial", first), labelled("Last serial", last), labelled("Serial text", text),
+      labelled("Label must match", label), ticked(`Make it the job of slot ${slot}`, current)),
+    hint,
+  ], { submit: ["Save job", save] });
+}
+
+export async function listJobs(dialog = new Dialog()) {
+  /** @type {[Station, Job[]]} */
+  const [{ saved_jobs: saved }, jobs] = await Promise.all([call("station"), call("jobs")]);
+  /** @param {string} name */
+  const retire = (name) => dialog.show(`Retire job ${name}?`, [
+    element("p", {}, "Its records stay, and its serial numbers are never given again. A slot that has it then has no job."),
+  ], { submit: ["Retire", async () => {
+    await call(`jobs/${encodeURIComponent(name)}`, "DELETE");
+    refreshNow();
+    await listJobs(dialog);
+  }] });
+  /** @type {(name: string, detail: string) => HTMLElement} */
+  const row = (name, detail) => box("job-row", element("p", {}, element("b", {}, name), element("span", {}, detail)),
+    saved.includes(name) ? button("Retire…", () => retire(name)) : quiet("In the settings file"));
+  const rows = [
+    ...jobs.map(({ name, action, image, serial }) =>
+      row(name, `${action} ${image}${serial ? ` · serials ${serial.first}–${serial.last}, ${serial.remaining} left` : ""}`)),
+    ...saved.filter((name) => !jobs.some((job) => job.name === name))
+      .map((name) => row(name, "Left out at the start: see the warning.")),
+  ];
+  dialog.show("Jobs", rows.length > 0 ? rows : [quiet("There are none yet. Open an image, and save it as a job.")], { close: "Close" });
+}

@@ -1,0 +1,218 @@
+/** @import { Run, Slot } from "../api.js" */
+/** @import { Difference, Draft, Image, Panel } from "./api.js" */
+import { call, slotPath } from "../api.js";
+import { seatList } from "../bench.js";
+import { byId, element, notify, option, quiet } from "../dom.js";
+import { compare, edit, startOf } from "./api.js";
+import { download } from "./download.js";
+import { listJobs, saveJob } from "./jobs.js";
+import { box, button, differenceTable } from "./parts.js";
+import { repair } from "./repair.js";
+import { Side } from "./side.js";
+import { Sources } from "./sources.js";
+import { confirmWrite, progress, restoreButton } from "./write.js";
+
+const SEAT = "Seat a panel, and read its chip.";
+const root = byId("workbench");
+
+/** @type {?Image} */
+let chip = null;
+/** Why no chip is shown. */
+let absence = SEAT;
+/** When it was read. What the slot did before then is in it. */
+let readAt = Infinity;
+/** @type {?Run} The last write from here, while it can be undone. */
+let written = null;
+/** @type {Draft[]} The image is the last; the others are for Undo. */
+const drafts = [];
+/** @type {Difference[]} */
+let differences = [];
+/** @type {Panel[]} */
+let panels = [];
+let queue = Promise.resolve();
+
+/**
+ * One thing at a time, so that Write, pressed straight from a field, has that field's change.
+ * @param {() => unknown} work
+ */
+function inTurn(work) {
+  const done = queue.then(async () => {
+    root.ariaBusy = "true";
+    try {
+      await work();
+    } finally {
+      await draw().finally(() => (root.ariaBusy = "false"));
+    }
+  });
+  queue = done.catch(() => {});
+  return done;
+}
+
+/** @type {(text: string, work: () => unknown, className?: string) => HTMLButtonElement} */
+const action = (text, work, className) => button(text, () => inTurn(work).catch(notify), className);
+
+const draft = () => drafts[drafts.length - 1];
+
+/** @param {Draft} next */
+const take = (next) => void inTurn(() => drafts.push(next)).catch(notify);
+
+/** @param {number[]} offsets */
+function point(offsets) {
+  for (const side of [left, right]) side.map.light(offsets);
+}
+
+/** @param {object} changes */
+async function change(changes) {
+  const { image: old, origin, notes } = draft();
+  const image = await edit(old.hex, changes);
+  drafts.push({ image, origin: origin.replace(/(, edited)?$/, ", edited"), notes: [...new Set([...notes, ...image.notes])] });
+}
+
+/** @param {string} why */
+function forget(why) {
+  [chip, absence, readAt] = [null, why, Infinity];
+}
+
+async function read() {
+  forget("Reading…");
+  await draw();
+  try {
+    chip = await call(slotPath(slot.value, "chip"));
+    readAt = performance.now();
+  } catch (error) {
+    forget(/** @type {Error} */ (error).message);
+  }
+}
+
+/** @param {Run} run */
+function ended(run) {
+  if (run.action !== "restore" && run.backup) written = run;
+  if (run.action === "restore" && run.outcome === "pass") written = null;
+  return inTurn(read);
+}
+
+const left = new Side("chip", "Chip", point);
+const right = new Side("image", "Image", point, (name, value) => inTurn(() => change({ set: { [name]: value } })));
+const slot = element("select", { id: "slot", ariaLabel: "Slot" });
+const seat = seatList("Seat a panel");
+const open = () => new Sources(take).offer(panels, chip);
+const copy = async () => chip && take({ image: await edit(chip.hex.slice(0, 2 * chip.declared_bytes)), origin: "from the chip", notes: [] });
+const controls = {
+  read: action("Read", read),
+  saveChip: action("Download", () => chip && download(chip, "chip"), "download"),
+  repairChip: action("Repair", () => chip && repair(chip, take)),
+  copy: action("Edit a copy", copy),
+  undo: action("Undo", () => drafts.pop()),
+  saveImage: action("Download", () => download(draft().image, "image"), "download"),
+  repairImage: action("Repair", () => repair(draft().image, take)),
+  identity: action("Take identity", () => chip && change({ identity_from: startOf(chip) })),
+  job: action("Save as job…", () => saveJob(draft(), slot.value)),
+  write: action("Write…", () => chip && confirmWrite(slot.value, chip, draft().image, differences, ended), "primary"),
+};
+for (const [name, control] of Object.entries(controls)) control.id = `do-${name}`;
+controls.identity.title = "Give the image the chip's maker, product code, serial, date and texts";
+const chipAbsence = element("p", { className: "message", role: "status" });
+const wayBack = element("span");
+const comparison = element("div", { id: "comparison" });
+const tabs = ["Overview", "Fields", "Differences"].map((name) => {
+  const tab = button(name, () => showTab(tab));
+  tab.value = name.toLowerCase();
+  return tab;
+});
+
+/** @param {HTMLButtonElement} shown */
+function showTab(shown) {
+  root.dataset.tab = shown.value;
+  for (const tab of tabs) tab.ariaPressed = String(tab === shown);
+}
+
+let compared = "";
+
+async function draw() {
+  const image = drafts.length > 0 ? draft().image : null;
+  // A write leaves the bytes past the image as they are.
+  const old = chip && image ? chip.hex.slice(0, image.hex.length) : "";
+  const now = old && image ? image.hex : "";
+  left.show(chip, { origin: `${(chip?.hex.length ?? 0) / 2} bytes read`, notes: chip?.notes ?? [], others: now, panels });
+  right.show(image, { origin: draft()?.origin ?? "", notes: draft()?.notes ?? [], others: old, panels });
+  chipAbsence.textContent = absence;
+  controls.saveChip.disabled = !chip;
+  controls.repairChip.hidden = !chip?.is_edid || chip.sound;
+  controls.repairChip.className = image ? "" : "primary";
+  controls.copy.hidden = !chip?.is_edid || !chip.sound;
+  controls.undo.disabled = controls.saveImage.disabled = controls.job.disabled = !image;
+  controls.repairImage.hidden = !image || image.faults.length === 0;
+  controls.identity.hidden = !chip?.is_edid || !controls.repairImage.hidden;
+  controls.write.disabled = old === now;
+  wayBack.replaceChildren(...(written?.slot === slot.value ? [restoreButton(written, ended)] : []));
+  if (compared === `${old} ${now}`) return;
+  differences = old === now ? [] : await compare(old, now).catch((error) => {
+    controls.write.disabled = true; // The confirmation would have nothing true to show.
+    throw error;
+  });
+  compared = `${old} ${now}`;
+  tabs[2].textContent = old ? `Differences (${differences.length})` : "Differences";
+  const none = old ? "✓ The chip holds this image." : "Read the chip and open an image, to compare them.";
+  comparison.replaceChildren(differences.length > 0 ? differenceTable(differences, point) : quiet(none));
+}
+
+slot.onchange = () => inTurn(() => forget(SEAT)).catch(notify);
+seat.onchange = () => {
+  const panel = seat.value;
+  seat.value = "";
+  inTurn(async () => {
+    await call(slotPath(slot.value, "panel"), "PUT", { panel });
+    written = null;
+    await read();
+  }).catch(notify);
+};
+
+left.tools.append(slot, seat, controls.read, controls.saveChip);
+left.next.append(controls.repairChip, controls.copy);
+left.empty.append(chipAbsence, action("Read the chip", read, "primary"));
+right.tools.append(action("Open…", open), controls.undo, controls.saveImage);
+right.next.append(controls.repairImage, controls.identity);
+right.empty.append(element("p", {}, "Drop a dump or a datasheet here, paste its text, or look the panel up."), action("Open an image…", open));
+root.append(
+  box("actions", element("div", { className: "tabs", role: "group", ariaLabel: "View" }, ...tabs),
+    wayBack, button("Jobs…", () => listJobs().catch(notify)), controls.job, controls.write),
+  box("sides", left.node, right.node), comparison);
+showTab(tabs[0]);
+
+/** @param {File} file */
+function receive(file) {
+  if (document.querySelector("dialog[aria-busy=true]")) return;
+  document.querySelector("dialog")?.close();
+  new Sources(take).read(file);
+}
+
+addEventListener("dragover", (event) => void (root.hidden || event.preventDefault()));
+addEventListener("drop", (event) => {
+  const file = event.dataTransfer?.files[0];
+  if (root.hidden || !file) return;
+  event.preventDefault();
+  receive(file);
+});
+addEventListener("paste", ({ clipboardData: pasted }) => {
+  if (root.hidden || !pasted || document.querySelector("dialog, input:focus")) return;
+  receive(pasted.files[0] ?? new File([pasted.getData("text")], "pasted text"));
+});
+
+/** @type {(slots: string[], demo: boolean) => void} */
+export function build(slots, demo) {
+  if (slot.options.length > 0) return;
+  slot.append(...slots.map((name) => option(name, `Slot ${name}`)));
+  slot.hidden = slots.length === 1;
+  seat.hidden = !demo;
+  inTurn(async () => (panels = await call("panels"))).catch(notify);
+}
+
+/** @type {(slots: Slot[], asked: number) => void} */
+export function update(slots, asked) {
+  const state = slots.find(({ name }) => name === slot.value);
+  if (!state) return;
+  progress(state.step, state.percent);
+  // A read takes the last run off the slot, so one that is there came later.
+  const stale = () => state.last !== null && asked > readAt && !document.querySelector(".underway");
+  if (stale()) inTurn(() => stale() && forget("The slot has had a run since. Read the chip again.")).catch(notify);
+}

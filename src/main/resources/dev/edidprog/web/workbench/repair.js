@@ -1,0 +1,55 @@
+/** @import { Draft, Image, Repair } from "./api.js" */
+import { element, quiet } from "../dom.js";
+import { ask, edit, startOf } from "./api.js";
+import { Dialog } from "./dialog.js";
+import { box, bullets, choice, count, entryName } from "./parts.js";
+
+/** What a repair does only if it is asked to. */
+const CONSENTS = [
+  ["fix_checksum", "Only recompute the checksum", "For bytes that were changed on purpose. It hides any damage."],
+  ["drop_missing_blocks", "Give up the blocks that are missing", "Lowers the block count to what was read."],
+];
+
+/**
+ * Mends at once where the station is sure, and otherwise lets the user choose.
+ * @param {Image} damaged
+ * @param {(draft: Draft) => void} take
+ */
+export async function repair(damaged, take) {
+  /** @type {(choices: object) => Promise<Repair>} */
+  const attempt = (choices) => ask("repairs", { image: startOf(damaged), ...choices });
+  /** @param {Repair} mended */
+  const mends = (mended) => mended.hex !== null && mended.changes.length > 0;
+  /** @param {Repair} mended */
+  const accept = async ({ hex, reasons, changes, match }) =>
+    take({ image: await edit(String(hex)), origin: `repaired: ${count(changes.length, "byte")}`, notes: reasons, model: match?.name });
+
+  const first = await attempt({});
+  if (mends(first) && first.candidates.length === 0) return accept(first);
+
+  const helpful = [];
+  for (const [key, title, detail] of mends(first) ? [] : CONSENTS) {
+    if (mends(await attempt({ [key]: true }))) helpful.push({ key, title, detail });
+  }
+  const dialog = new Dialog();
+  /** @param {object} choices */
+  const choose = (choices) => () => dialog.attempt(async () => {
+    const mended = await attempt(choices);
+    if (!mends(mended)) throw new Error(mended.reasons.join("\n") || "That changes nothing.");
+    await accept(mended);
+    dialog.close();
+  });
+  const candidates = first.candidates.map((entry) => choice(entryName(entry),
+    `${entry.mode ?? "No mode"} · ${count(entry.samples, "unit")} · ${count(entry.offsets.length, "byte")} to change`
+    + ` · the checksum ${entry.checksum_bears_out ? "bears" : "does not bear"} it out`, choose({ use: entry.name })));
+  const others = [
+    ...(mends(first) ? [choice("Mend it without the library", first.reasons.join(" "), choose({}))] : []),
+    ...helpful.map(({ key, title, detail }) => choice(title, detail, choose({ [key]: true }))),
+  ];
+  dialog.show(candidates.length > 0 ? "Which panel is this?" : "No repair is sure", [
+    ...(candidates.length > 0
+      ? [quiet("The library is not sure. Compare these with the panel's sticker."), box("choices", ...candidates)]
+      : [bullets([...first.reasons, ...first.notes]), quiet("You can still open the right image, from a datasheet or by its part number.")]),
+    ...(others.length > 0 ? [element("h3", {}, "If you know better"), box("choices", ...others)] : []),
+  ], { close: "Close" });
+}

@@ -1,0 +1,104 @@
+/** @import { Run } from "../api.js" */
+/** @import { Difference, Image } from "./api.js" */
+import { call, slotPath } from "../api.js";
+import { element, quiet } from "../dom.js";
+import { Dialog } from "./dialog.js";
+import { box, button, differenceTable, input, labelled, ticked } from "./parts.js";
+
+/** @type {Record<string, string>} The refusals that can be lifted, by the reason in a run's record. */
+const CONSENTS = {
+  "bad-image": "Write this image although it is damaged",
+  "foreign-contents": "Write although this chip holds something other than an EDID",
+  "system-bus": "Write although this is one of the computer's own buses",
+};
+
+/** @typedef {(run: Run) => Promise<void>} Ended */
+
+/** @type {(side: string, image: Image) => HTMLElement} */
+const half = (side, image) => element("p", {}, element("span", { className: "quiet" }, side), element("b", {}, image.description));
+
+/** @param {Dialog} dialog */
+function showProgress(dialog) {
+  const bar = box("underway", element("progress", { max: 100 }), quiet("Starting. Leave the panel connected."));
+  dialog.body.prepend(bar);
+  dialog.body.scrollTop = 0;
+  return bar;
+}
+
+/** @type {(step: string, percent: number) => void} */
+export function progress(step, percent) {
+  const bar = document.querySelector(".underway progress");
+  if (!(bar instanceof HTMLProgressElement) || !bar.nextElementSibling || !step) return;
+  bar.value = percent;
+  bar.nextElementSibling.textContent = `${step[0].toUpperCase()}${step.slice(1)}. Leave the panel connected.`;
+}
+
+/** @type {(dialog: Dialog, request: () => Promise<Run>, ended: Ended) => Promise<Run>} */
+async function perform(dialog, request, ended) {
+  const bar = showProgress(dialog);
+  try {
+    const run = await request();
+    await ended(run);
+    return run;
+  } finally {
+    bar.remove();
+  }
+}
+
+/** @type {(dialog: Dialog, run: Run) => void} */
+function showResult(dialog, run) {
+  const passed = run.outcome === "pass";
+  const restored = passed && run.action === "restore";
+  dialog.reopen();
+  dialog.show(`Run ${run.id}`, [
+    element("p", { className: `result ${restored ? "restored" : run.outcome}` },
+      restored ? "RESTORED" : `${passed ? "✓" : "✕"} ${run.outcome.toUpperCase()}`),
+    element("p", { className: "message" }, restored ? "The panel holds its old bytes again." : run.message),
+    element("p", { className: "message quiet" }, run.remedy),
+  ], { close: "Close", others: [element("a", { className: "button", href: `#run/${run.id}`, onclick: () => dialog.close() }, "See the record")] });
+}
+
+/**
+ * Shows old and new, and writes only over the very bytes that it showed.
+ * @type {(slot: string, chip: Image, image: Image, differences: Difference[], ended: Ended) => void}
+ */
+export function confirmWrite(slot, chip, image, differences, ended) {
+  const dialog = new Dialog();
+  const label = input({ id: "write-label", maxLength: 256, placeholder: "Optional. It tells this panel's record from others." });
+  // A scanner ends with Enter, and that must not be taken for the confirmation.
+  label.onkeydown = (event) => void (event.key === "Enter" && event.preventDefault());
+  const consents = box("consents");
+  /** @type {string[]} */
+  const allow = [];
+  /** @param {string} refusal */
+  const needs = (refusal) => {
+    allow.push(refusal);
+    consents.append(ticked(CONSENTS[refusal], input({ type: "checkbox", required: true })));
+  };
+  if (image.faults.length > 0) needs("bad-image");
+  const write = async () => {
+    const body = { image: image.hex, over: chip.sha256, label: label.value.trim(), allow };
+    const run = await perform(dialog, () => call(slotPath(slot, "chip"), "PUT", body), ended);
+    if (!(run.reason in CONSENTS) || allow.includes(run.reason)) return showResult(dialog, run);
+    needs(run.reason);
+    throw new Error(run.message);
+  };
+  dialog.show(`Write to the chip in slot ${slot}?`, [
+    box("old-new", half("It holds", chip), element("span", { ariaHidden: "true" }, "→"), half("It will hold", image)),
+    box("table", differenceTable(differences)),
+    consents,
+    labelled("Label", label),
+  ], { submit: ["Back up and write", write] });
+}
+
+/** @type {(run: Run, ended: Ended) => HTMLElement} */
+export const restoreButton = (run, ended) => button("Restore…", () => {
+  const dialog = new Dialog();
+  // It is not filled in: it must come from the panel, and not from the record.
+  const label = input({ id: "restore-label", maxLength: 256, placeholder: "Scan it, since others may hold the same bytes" });
+  const request = () => call(slotPath(run.slot, "restore"), "POST", { run: run.id, label: label.value.trim() });
+  dialog.show("Restore the old bytes?", [
+    element("p", {}, `The panel in slot ${run.slot} gets back what it held before run ${run.id}.`),
+    run.label ? labelled("Label", label) : null,
+  ], { submit: ["Restore", async () => showResult(dialog, await perform(dialog, request, ended))] });
+});

@@ -1,0 +1,241 @@
+package dev.edidprog.web;
+
+import static dev.edidprog.Samples.flip;
+import static dev.edidprog.Samples.hd;
+import static dev.edidprog.Samples.padded;
+import static dev.edidprog.Samples.with;
+import static dev.edidprog.Samples.wsxga;
+import static dev.edidprog.library.Libraries.unit;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.edidprog.Child;
+import dev.edidprog.edid.Edits;
+import dev.edidprog.format.OutputFormat;
+import dev.edidprog.library.Libraries;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.StaleElementReferenceException;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.interactions.Actions;
+import org.openqa.selenium.support.ui.Select;
+import org.openqa.selenium.support.ui.WebDriverWait;
+
+/** The workbench of {@code serve --bus}, in Chromium. */
+class WorkbenchIT extends InChromium {
+  private static final byte[] MODEL = Libraries.model(732, "LP156WH4-TLA1");
+
+  private Path chip;
+
+  @BeforeEach
+  void start() throws IOException {
+    chip = folder.resolve("chip.bin");
+    serve("--bus", "mock:file=" + chip);
+    expect("#chip", "Seat a panel");
+  }
+
+  /** Presses the one button with this text that is in reach: a dialog's, while one is open. */
+  private void press(String text) {
+    Child.await(() -> all("[aria-busy=true]").isEmpty());
+    String scope = all("dialog").isEmpty() ? "#workbench" : "dialog";
+    new WebDriverWait(browser, Duration.ofSeconds(30), Duration.ofMillis(20))
+        .withMessage("a button " + text)
+        .ignoring(StaleElementReferenceException.class)
+        .until(page -> buttons(scope, text).stream().findFirst().orElse(null))
+        .click();
+  }
+
+  private List<WebElement> buttons(String scope, String text) {
+    String path = ".//*[self::button or self::a][starts-with(normalize-space(), \"%s\")]";
+    return find(scope).findElements(By.xpath(path.formatted(text))).stream()
+        .filter(button -> button.isDisplayed() && button.isEnabled())
+        .toList();
+  }
+
+  private List<WebElement> all(String css) {
+    return browser.findElements(By.cssSelector(css));
+  }
+
+  private void read(byte[] contents, String shown) throws IOException {
+    Files.write(chip, padded(contents, 256));
+    press("Read");
+    expect("#chip .what", shown);
+  }
+
+  private void set(String field, String value) {
+    find("#image [name='" + field + "']").sendKeys(Keys.chord(Keys.CONTROL, "a"), value, Keys.TAB);
+  }
+
+  private void shootBoth(String name) throws IOException {
+    assertFits("html, #workbench, .head, .actions");
+    shoot("workbench-" + name + "-800");
+    resize(1440, 900);
+    shoot("workbench-" + name + "-1440");
+    resize(800, 480);
+  }
+
+  @Test
+  void aDamagedPanelIsReadRepairedFromTheLibraryWrittenAndRestored() throws Exception {
+    Libraries.of(folder.resolve("home"), unit(MODEL, 1), unit(MODEL, 2), unit(MODEL, 3));
+    byte[] damaged = flip(flip(flip(unit(MODEL, 4711), 0, 6), 0x38, 4), 0x3B, 2);
+    shootBoth("empty");
+    read(damaged, "DAMAGED");
+    expect("#chip .findings", "checksum");
+    press("Repair");
+    expect("#image .notes", "It is a damaged copy of library:LGD02DC");
+    expect("#image .figures", "1366 × 768");
+    shootBoth("repair");
+    press("Differences (3)");
+    expect("#comparison", "1350");
+    assertThat(all("#chip mark, #image mark")).hasSize(6);
+    shootBoth("differences");
+
+    press("Write");
+    expect("dialog", "1350");
+    find("#write-label").sendKeys("LCD-1" + Keys.ENTER);
+    shootBoth("confirm");
+    assertThat(chip).hasBinaryContent(padded(damaged, 256));
+    press("Back up and write");
+    expect("dialog .result", "PASS");
+    assertThat(chip).hasBinaryContent(padded(unit(MODEL, 4711), 256));
+    shoot("workbench-pass-800");
+    press("Close");
+    expect("#comparison", "The chip holds this image");
+    assertFits("html, #workbench, .actions");
+    shoot("workbench-written-800");
+
+    press("Restore");
+    find("#restore-label").sendKeys("LCD-1" + Keys.ENTER);
+    expect("dialog .result", "RESTORED");
+    assertThat(chip).hasBinaryContent(padded(damaged, 256));
+  }
+
+  @Test
+  void aDatasheetBecomesAJobThatFlashesAPanelAndIsRetired() throws Exception {
+    Path pdf = Files.write(folder.resolve("sheet.pdf"), Datasheets.withOpenWeek(wsxga()));
+    press("Open");
+    expect("dialog", "B154SW01-VB");
+    shootBoth("open");
+    find("#file").sendKeys(pdf.toString());
+    expect("dialog", "Fill in");
+    shoot("workbench-fill-800");
+    find("dialog [name=week]").sendKeys("7" + Keys.ENTER);
+    expect("#image .what", "from sheet.pdf, page 1");
+    expect("#image .pins", "SDA");
+    shootBoth("datasheet");
+
+    press("Save as job");
+    expect("dialog", "Serial text");
+    find("dialog [name=first]").sendKeys("500");
+    find("dialog [name=last]").sendKeys("50");
+    find("dialog [name=label]").sendKeys("W-[0-9]+");
+    new Select(find("dialog [name=accepts]")).selectByValue("same");
+    press("Save job");
+    expect("dialog .error", "serial.last");
+    shootBoth("job");
+    find("dialog [name=last]").sendKeys("00" + Keys.ENTER);
+    expect("dialog", "It is now the job of slot A");
+    press("Go to the Bench");
+    expect(".tile .job", "B154SW01");
+    find("#label").sendKeys("W-1" + Keys.ENTER);
+    expect(".tile .word", "PASS");
+    byte[] wanted = Edits.withSerialNumber(Edits.with(wsxga(), "week", "7"), 500);
+    assertThat(chip).hasBinaryContent(padded(wanted, 256));
+
+    find("#to-workbench").click();
+    press("Jobs");
+    expect("dialog", "4500 left");
+    shoot("workbench-jobs-800");
+    press("Retire");
+    press("Retire");
+    expect("dialog", "none yet");
+  }
+
+  @Test
+  void theUserChoosesWhereTheLibraryIsUnsureSearchesItAndDropsAFile() throws Exception {
+    byte[] sister = Edits.with(MODEL, "text_2", "LP156WH4-TLB1");
+    Libraries.of(folder.resolve("home"), unit(MODEL, 1), unit(sister, 2));
+    read(with(flip(unit(sister, 9), 0x7F, 7), 0x7C, '?'), "DAMAGED");
+    press("Repair");
+    expect("dialog", "Which panel is this?");
+    shoot("workbench-candidates-800");
+    press("LGD LP156WH4-TLB1");
+    expect("#image .notes", "As asked");
+
+    press("Open");
+    expect("dialog", "Choose a file");
+    find("#words").sendKeys("lp156wh4 tla1");
+    press("LGD LP156WH4-TLA1");
+    expect("#image .what", "from the library");
+    expect("#image .facts", "SN9");
+
+    browser.executeScript(
+        """
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([arguments[0]], "dump.txt"));
+        document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));""",
+        HexFormat.of().formatHex(wsxga()));
+    expect("#image .what", "from dump.txt");
+    press("Undo");
+    expect("#image .what", "from the library");
+  }
+
+  @Test
+  void anImageIsPickedEditedAndDownloadedAndAnotherPanelIsNotWritten() throws Exception {
+    byte[] marked = Edits.with(hd(), "text_2", "<img src=x>1");
+    read(marked, "<img src=x>1");
+    press("Open");
+    expect("dialog", "Choose a file");
+    String two = "EDID:\n%s\nEDID:\n%s\n";
+    browser.executeScript(
+        "arguments[0].value = arguments[1]",
+        find("#pasted"),
+        two.formatted(HexFormat.of().formatHex(hd()), HexFormat.of().formatHex(wsxga())));
+    press("Use the pasted text");
+    expect("dialog", "holds 2 EDIDs");
+    press("AUO B154SW01");
+    press("Take identity");
+    expect("#image .what", "<img src=x>1, 1680x1050");
+    assertThat(all("img")).isEmpty();
+
+    press("Fields");
+    set("week", "99");
+    expect("#image .error", "from 1 to 54");
+    set("week", "9");
+    Child.await(() -> all("#image .error").isEmpty());
+    assertThat(browser.switchTo().activeElement().getDomAttribute("name")).isEqualTo("year");
+    assertThat(all("#image .bytes .lit")).extracting(WebElement::getText).containsExactly("14");
+    find("#image .bytes").click();
+    find("#image .bytes > :nth-child(20)").click();
+    new Actions(browser).sendKeys(Keys.DOWN, Keys.LEFT).perform();
+    expect("#image .under", "0x10 week");
+    expect("#image .field.lit", "week");
+    shootBoth("fields");
+
+    browser.executeCdpCommand(
+        "Browser.setDownloadBehavior",
+        Map.of("behavior", "allow", "downloadPath", folder.toString()));
+    find("#do-saveImage").click();
+    expect("dialog", "Intel HEX");
+    shoot("workbench-download-800");
+    press("Intel HEX");
+    Path saved = folder.resolve("-img-src-x-1-image.ihex");
+    Child.await(() -> Files.exists(saved) && Files.size(saved) > 0);
+    byte[] wanted = Edits.with(Edits.takeIdentity(wsxga(), marked, warning -> {}), "week", "9");
+    assertThat(saved).hasBinaryContent(OutputFormat.IHEX.render(wanted));
+
+    press("Write");
+    Files.write(chip, padded(hd(), 256));
+    press("Back up and write");
+    expect("dialog", "no longer holds what was shown");
+    assertThat(chip).hasBinaryContent(padded(hd(), 256));
+  }
+}
