@@ -30,8 +30,10 @@ public final class Journal implements AutoCloseable {
   private static final String MARK = "README";
 
   private static final String MARK_TEXT =
-      "Each .bin is a whole chip as it was before a write, and journal.db says which panel's.\n"
-          + "Keep the folder together. 'edidprog backups' lists it.\n";
+      """
+      Each .bin is a whole chip as it was before a write, and journal.db says which panel's.
+      Keep the folder together. 'edidprog backups' lists it.
+      """;
 
   private final Path folder;
   private final Database database;
