@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.time.temporal.ChronoField;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.List;
@@ -86,7 +87,7 @@ final class Entries {
         id,
         entry.name(),
         entry.file(),
-        start.time().getEpochSecond() * 1_000_000 + start.time().getNano() / 1000,
+        start.time().getEpochSecond() * 1_000_000 + start.time().get(ChronoField.MICRO_OF_SECOND),
         place.bus(),
         place.address(),
         place.chip(),
