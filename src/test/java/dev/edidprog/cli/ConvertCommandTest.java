@@ -50,6 +50,19 @@ class ConvertCommandTest {
   }
 
   @Test
+  void fillsOnlyWhatATableLeavesOpen() {
+    String table =
+        Inputs.dump(PANEL, "%02X %S").replace("10 01 14", "10 XX XX").replace("00 45", "00 XX");
+    Cli cli = cli().withInput(table.getBytes(UTF_8));
+    assertThat(cli.run("convert", "-").err()).contains("--fill week=VALUE,year=VALUE");
+    var filled = cli.run("convert", "-", "--fill", "week=1,year=2010");
+    assertThat(filled.bytes()).isEqualTo(PANEL);
+    assertThat(filled.err()).contains("warning", "checks nothing");
+    assertThat(cli.run("diff", "B156XW04-V6", "-", "--fill", "week=1,year=2010").exit()).isZero();
+    assertThat(cli.run("convert", "B156XW04-V6", "--fill", "week=2").exit()).isEqualTo(2);
+  }
+
+  @Test
   void keepsTheRemainderOnlyWhenAsked() {
     byte[] padded = Arrays.copyOf(PANEL, 256);
     var result = cli().withInput(padded).run("convert", "-");
