@@ -417,6 +417,39 @@
         </plugins>
       </build>
     </profile>
+    <!-- Today's public classes against the release's. After scripts/build-release and a package: mvn -Prelease jar:jar japicmp:cmp -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>target/release/edidprog.jar</path>
+                </file>
+              </oldVersion>
+              <newVersion>
+                <file>
+                  <path>target/edidprog.jar</path>
+                </file>
+              </newVersion>
+              <parameter>
+                <includes>
+                  <include>dev.edidprog</include>
+                </includes>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The type checker, on the main code: mvn -Ptypes compile -->
     <profile>
       <id>types</id>

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class JavaApiTest {
-  private static String block(String page, String language) {
+  static String block(String page, String language) {
     int start = page.indexOf("```" + language + "\n") + language.length() + 4;
     return page.substring(start, page.indexOf("```", start));
   }
