@@ -255,12 +255,15 @@ public final class Repair {
   private void match(Map<String, byte[]> known) {
     List<String> names = new ArrayList<>();
     List<byte[]> results = new ArrayList<>();
+    List<String> lenders = new ArrayList<>();
     String sameModel = null;
     for (Map.Entry<String, byte[]> entry : known.entrySet()) {
       if (Blocks.faults(entry.getValue()).isEmpty()) {
         byte[] image = Blocks.declared(entry.getValue());
         byte[] mended = KnownImage.mend(work, image).orElse(null);
-        if (mended != null && results.stream().noneMatch(other -> Arrays.equals(other, mended))) {
+        if (mended != null && KnownImage.mayLendASerial(work, image, known.values())) {
+          lenders.add(entry.getKey());
+        } else if (mended != null && results.stream().noneMatch(other -> Arrays.equals(other, mended))) {
           names.add(entry.getKey());
           results.add(mended);
         } else if (sameModel == null && KnownImage.sameModel(work, image)) {
@@ -273,6 +276,12 @@ public final class Repair {
       reasons.add("It is a damaged copy of " + names.get(0) + ".");
     } else if (results.size() > 1) {
       obstacles.add("It could be " + String.join(" or ", names) + ". Write the one that it is.");
+    } else if (!lenders.isEmpty()) {
+      obstacles.add(
+          "Its serial is erased. That of "
+              + lenders.get(0)
+              + " meets the checksum, but may be another unit's. If the sticker bears it out,"
+              + " write that image.");
     } else if (sameModel != null && !Blocks.checksumHolds(work, 0)) {
       obstacles.add(
           "It is "

@@ -232,4 +232,21 @@ class RepairTest {
     assertThat(refusal(filled(256, 0xFF), KNOWN)).contains("blank");
     assertThat(refusal(sealed(patch(hd(), 0x36, "0000")), KNOWN)).contains("no usable timing");
   }
+
+  @Test
+  void anErasedSerialIsNotFilledWithAnotherUnits() {
+    byte[] mine = Edits.withSerialNumber(hd(), 0x0412);
+    byte[] sameSum = Edits.withSerialNumber(hd(), 0x0511);
+    byte[] third = Edits.withSerialNumber(hd(), 0x0512);
+    byte[] erased = patch(mine, 0x08, "FF".repeat(8));
+    assertThat(refusal(erased, Map.of("a", sameSum, "b", third))).contains("another unit's");
+    assertMends(erased, Map.of("own", mine, "model", hd()), mine);
+
+    // A serial text that is left tells whose backup it is.
+    byte[] named = Edits.withSerialText(mine, "A1");
+    byte[] stranger = Edits.withSerialText(sameSum, "B7");
+    erased = patch(named, 0x08, "FF".repeat(8));
+    assertThat(refusal(erased, Map.of("a", stranger))).contains("another unit's");
+    assertMends(erased, Map.of("a", stranger, "own", named), named);
+  }
 }

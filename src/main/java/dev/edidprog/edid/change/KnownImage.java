@@ -1,5 +1,8 @@
 package dev.edidprog.edid.change;
 
+import java.util.stream.IntStream;
+import java.util.function.Predicate;
+import java.util.Collection;
 import static dev.edidprog.edid.Blocks.SIZE;
 
 import dev.edidprog.edid.Blocks;
@@ -27,6 +30,9 @@ public final class KnownImage {
   private static final int PAST_TIMING = Descriptor.FIRST + Descriptor.SIZE;
   private static final int MOST_SCATTERED = 8;
   private static final int MOST_IN_ALL = 48;
+
+  /** The bytes of a serial number that is only a filler, and a text's padding. */
+  private static final String NO_SERIAL = "\0\1\n ";
 
   private KnownImage() {}
 
@@ -100,6 +106,32 @@ public final class KnownImage {
     boolean together =
         offsets.stream().anyMatch(i -> offsets.contains(i + 1) || offsets.contains(i + 2));
     return !(oneExplains && (together || offsets.contains(Framing.EXTENSION_COUNT)));
+  }
+
+  /**
+   * Whether mending from {@code known} would fill an erased page with a serial that may be another
+   * unit's. Among many units of a model, some stranger's serial meets the checksum.
+   */
+  public static boolean mayLendASerial(byte[] damaged, byte[] known, Collection<byte[]> all) {
+    List<Integer> lost =
+        IntStream.range(0, SIZE)
+            .filter(i -> isOwn(known, known, i) && inErasedPage(damaged, i))
+            .filter(i -> i <= Base.SERIAL_NUMBER.last() || i > Base.YEAR.last())
+            .boxed()
+            .toList();
+    Predicate<byte[]> hasSerial =
+        unit -> lost.stream().anyMatch(i -> NO_SERIAL.indexOf(unit[i]) < 0);
+    if (!hasSerial.test(known) || lost.stream().allMatch(i -> damaged[i] == known[i])) {
+      return false;
+    }
+    Predicate<byte[]> isRival =
+        unit ->
+            Blocks.faults(unit).isEmpty()
+                && !Arrays.equals(unit, 0, SIZE, known, 0, SIZE)
+                && IntStream.range(0, SIZE - 1)
+                    .allMatch(i -> unit[i] == known[i] || lost.contains(i));
+    return !Arrays.equals(withOwnIdentity(damaged, known), known)
+        || all.stream().anyMatch(isRival.and(hasSerial));
   }
 
   /** Whether the two differ only in what may be the unit's own, and in the checksum. */
