@@ -83,6 +83,13 @@ public final class Repair {
     return repair;
   }
 
+  /** No change, since the caller has a reason to doubt the one that could be made. */
+  public static Repair withheld(byte[] contents, String doubt) {
+    Repair repair = new Repair(contents, contents.clone(), Set.of());
+    repair.obstacles.add(doubt);
+    return repair;
+  }
+
   /**
    * Whether {@link #image} is free of errors as far as it was read, be it mended or sound from the
    * start. It may still be {@link Blocks#incomplete}.

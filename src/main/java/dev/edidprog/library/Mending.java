@@ -53,11 +53,45 @@ public record Mending(
       }
       return new Mending(Repair.to(contents, sure.get().image, reasons), sure, List.of(), false);
     }
-    // To give up a block that is blank makes it sound, but the library may have that block.
-    boolean gaveUp = plain.image().length < Math.min(Extent.of(contents).least(), contents.length);
-    List<Candidate> choice =
-        misread || (plain.succeeded() && !gaveUp) ? List.of() : choice(contents, judge, near);
-    return new Mending(plain, Optional.empty(), choice, false);
+    List<Candidate> choice = misread ? List.of() : choice(contents, judge, near);
+    if (!plain.succeeded()) {
+      return new Mending(plain, Optional.empty(), choice, false);
+    }
+    byte[] image = plain.image();
+    if (!consents.contains(Consent.DROP_MISSING_BLOCKS)
+        && choice.stream().anyMatch(whole -> hasDroppedBlock(whole, contents, image))) {
+      return unsure(
+          contents,
+          "A promised block is blank or only the mirror, and the library has this display with"
+              + " that block. To give it up all the same, add --drop-missing-blocks.",
+          choice);
+    }
+    if (!consents.contains(Consent.FIX_CHECKSUM) && restsOnTheSum(contents, image, judge)) {
+      return unsure(
+          contents,
+          "A new checksum would make it sound, but so would other bytes from the library. If its"
+              + " bytes are right, repair with --fix-checksum.",
+          choice);
+    }
+    return new Mending(plain, Optional.empty(), List.of(), false);
+  }
+
+  private static Mending unsure(byte[] contents, String doubt, List<Candidate> choice) {
+    return new Mending(Repair.withheld(contents, doubt), Optional.empty(), choice, false);
+  }
+
+  private static boolean hasDroppedBlock(Candidate whole, byte[] contents, byte[] image) {
+    return whole.image.length > image.length
+        && Shelf.model(whole.image) == Shelf.model(contents)
+        && whole.offsets().stream().allMatch(at -> at >= image.length);
+  }
+
+  /** Whether only the checksum was renewed, where the library has another way to make it hold. */
+  private static boolean restsOnTheSum(byte[] contents, byte[] image, Judge judge) {
+    return judge.fitting.stream().noneMatch(fit -> Arrays.equals(fit.image, image))
+        && judge.fitting.stream().anyMatch(Candidate::checksumBearsOut)
+        && contents[Blocks.SIZE - 1] != image[Blocks.SIZE - 1]
+        && Arrays.equals(contents, 0, Blocks.SIZE - 1, image, 0, Blocks.SIZE - 1);
   }
 
   /** Mends with an entry that the user chose. Sound contents stay, and a misread is refused. */

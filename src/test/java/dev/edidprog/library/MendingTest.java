@@ -133,6 +133,10 @@ class MendingTest {
   void anErasedExtensionIsOfferedBack() throws Exception {
     byte[] image = Samples.twoBlocks();
     byte[] chip = Samples.padded(Arrays.copyOf(image, 128), 256);
+    assertUnsure(mend(chip, image), 1);
+    Set<Consent> asked = Set.of(Consent.DROP_MISSING_BLOCKS);
+    assertThat(Mending.of(chip, Map.of(), Libraries.of(home, image), asked).repair().image())
+        .hasSize(128);
     Entry offered = mend(chip, image).candidates().get(0).match().entry();
     assertThat(Mending.with(chip, offered).repair().image()).isEqualTo(image);
   }
@@ -150,5 +154,13 @@ class MendingTest {
   void soundContentsStayWhateverIsChosen() throws Exception {
     Entry other = Libraries.of(home, Samples.wsxga()).search("AUO").get(0);
     assertThat(Mending.with(MINE, other).repair().changes()).isEmpty();
+  }
+
+  @Test
+  void damageThatLooksLikeALateSerialIsNotSealedAgainstTheLibrary() throws Exception {
+    byte[] mine = Edits.withSerialNumber(MODEL, 0x0203);
+    byte[] damaged = Samples.with(mine, 0x20, mine[0x20] + 5);
+    byte[] sister = Samples.sealed(Samples.with(damaged, 0x21, mine[0x21] - 5));
+    assertUnsure(mend(damaged, mine, sister), 2);
   }
 }
