@@ -37,6 +37,8 @@ public final class Entry {
   /** So near, damaged contents have this image's layout, even where a tag no longer says so. */
   private static final int SAME_LAYOUT = 16;
 
+  private static final int VERSION = 0x12;
+
   final long id;
   final byte[] image;
 
@@ -102,6 +104,7 @@ public final class Entry {
       return new Fitted(
           image(), "The chip has no serial number to keep: it gets none, and the library's date.");
     }
+    int readable = readable(contents);
     boolean counted = Blocks.checksumHolds(contents, 0);
     List<Span> own = UnitBytes.of(counted ? Blocks.declared(contents) : contents);
     byte[] fitted = image();
@@ -118,7 +121,7 @@ public final class Entry {
               || (near
                   && from.to() <= contents.length - contents.length % SIZE
                   && !Blocks.checksumHolds(contents, from.from() / SIZE));
-      if (there && !UnitBytes.isErased(contents, from)) {
+      if (there && from.to() <= readable && !UnitBytes.isErased(contents, from)) {
         UnitBytes.put(fitted, place, contents, from.from());
         kept.add(place.kind().label);
       } else {
@@ -133,6 +136,14 @@ public final class Entry {
             + listed("Left out, as this image has no place for it: ", homeless)
             + (counted ? "" : "The checksum is wrong, so what was kept may be damaged too.");
     return new Fitted(fitted, note.strip());
+  }
+
+  /** How far the bytes are the unit's. Before the version, no sign tells where a misread began. */
+  private static int readable(byte[] contents) {
+    return Edid.decode(contents)
+        .misread()
+        .map(misread -> misread.offset() > VERSION ? misread.offset() : 0)
+        .orElse(contents.length);
   }
 
   private static String listed(String lead, List<String> labels) {

@@ -191,4 +191,19 @@ class LibraryTest {
     assertThat(library.problems().subList(0, 3)).allMatch(text -> text.contains("is damaged"));
     assertThat(library.problems().get(3)).contains("version 2", "Upgrade");
   }
+
+  @Test
+  void garbageThatWasWrittenToAChipIsNotKeptAsItsSerial() throws Exception {
+    Entry entry = Libraries.of(home, TLN2).search("TLN2").get(0);
+    byte[] mine = Edits.withSerialNumber(TLN2, 2002);
+    byte[] unplugged = Samples.patch(mine, 8, "FF".repeat(118));
+    byte[] shifted = mine.clone();
+    System.arraycopy(mine, 0x0D, shifted, 0x0C, 0x71);
+    for (byte[] garbage : List.of(Samples.sealed(unplugged), Samples.sealed(shifted), shifted)) {
+      assertThat(entry.fittedTo(garbage).image()).isEqualTo(TLN2);
+      assertThat(entry.fittedTo(garbage).note()).contains("Not readable").doesNotContain("Kept");
+    }
+    byte[] cutOff = Samples.patch(mine, 0x40, "FF".repeat(64));
+    assertThat(entry.fittedTo(cutOff).image()).isEqualTo(mine);
+  }
 }
