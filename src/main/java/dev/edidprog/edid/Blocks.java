@@ -1,5 +1,6 @@
 package dev.edidprog.edid;
 
+import dev.edidprog.edid.decode.Decoder;
 import dev.edidprog.edid.layout.Framing;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -59,5 +60,13 @@ public final class Blocks {
       faults.add(finding.message());
     }
     return faults;
+  }
+
+  /** Why an image is unfit for a chip: its {@link #faults}, or a misread under a new checksum. */
+  public static List<String> objections(byte[] image) {
+    List<String> faults = faults(image);
+    return faults.isEmpty()
+        ? Decoder.sealedMisread(image).map(Finding::message).stream().toList()
+        : faults;
   }
 }

@@ -127,7 +127,7 @@ final class Procedure {
   }
 
   private void checkImage(byte[] image, Wanted wanted) throws Stop {
-    List<String> faults = Blocks.faults(image);
+    List<String> faults = Blocks.objections(image);
     boolean lifted = wanted.wholeChip() || allows(Allow.BAD_IMAGE);
     if (image.length < Blocks.SIZE || (!faults.isEmpty() && !lifted)) {
       throw Refusal.badImage(faults);

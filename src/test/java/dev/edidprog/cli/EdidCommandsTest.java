@@ -220,4 +220,19 @@ class EdidCommandsTest {
     assertThat(result.err()).contains("x.toml");
     assertThat(run("write", "B156XW04-V6", "--bus", "mock").exit()).isZero();
   }
+
+  @Test
+  void aMisreadThatWasSealedIsWrittenOnlyWhenAllowed() throws IOException {
+    byte[] shifted = hd();
+    System.arraycopy(hd(), 0x0D, shifted, 0x0C, 0x71);
+    byte[] unplugged = patch(hd(), 8, "FF".repeat(118));
+    for (byte[] misread : new byte[][] {shifted, unplugged}) {
+      putOnMock(hd());
+      Path sealed = file(Samples.sealed(misread));
+      Cli.Result refused = run("write", sealed, "--bus", "mock");
+      assertThat(refused.err()).contains("Refused", "misread", "--allow bad-image");
+      assertThat(run("read", "--bus", "mock").bytes()).isEqualTo(hd());
+      assertThat(run("write", sealed, "--bus", "mock", "--allow", "bad-image").exit()).isZero();
+    }
+  }
 }

@@ -140,4 +140,12 @@ class MisreadTest {
     assertThat(share(real, "counting", b -> from(b, random.nextInt(90), i -> i))).isOne();
     assertThat(share(real, "garbage", b -> garbled(b, 8 + random.nextInt(65)))).isGreaterThan(0.99);
   }
+
+  @Test
+  void testPatternsInASoundFrameMayBeWritten() {
+    for (byte[] pattern : List.of(from(hd(), 8, i -> 0), from(hd(), 8, i -> i), garbled(hd(), 8))) {
+      assertThat(Blocks.objections(sealed(patch(pattern, 0x7E, "00")))).isEmpty();
+    }
+    assertThat(Blocks.objections(sealed(patch(from(hd(), 0x48, i -> i), 0x7E, "00")))).hasSize(1);
+  }
 }

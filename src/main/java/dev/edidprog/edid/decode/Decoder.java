@@ -35,6 +35,11 @@ public final class Decoder {
     return Misreads.of(bytes, edid.recognisable());
   }
 
+  /** Of a base block in a sound frame. */
+  public static Optional<Finding> sealedMisread(byte[] bytes) {
+    return Misreads.unmistakable(bytes);
+  }
+
   public static List<Finding> findings(Edid edid, byte[] bytes) {
     return Checks.of(edid, bytes);
   }

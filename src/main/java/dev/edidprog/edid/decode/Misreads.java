@@ -55,6 +55,20 @@ final class Misreads {
     return sign;
   }
 
+  /**
+   * The signs that nobody makes on purpose. Test patterns have noise, zeros or counting bytes in a
+   * sound frame, so noise and zeros are not among them, and counting only after a proper start.
+   */
+  static Optional<Finding> unmistakable(byte[] bytes) {
+    Misreads signs = new Misreads(bytes);
+    boolean begunWell = Base.hasVendorLetters(bytes) && signs.isVersion(Base.VERSION.first());
+    return signs
+        .restarted()
+        .or(signs::shifted)
+        .or(() -> signs.silent().filter(tail -> bytes[tail.offset()] != 0))
+        .or(() -> signs.counting(0).filter(tail -> begunWell));
+  }
+
   private static Optional<Finding> found(int offset, String sign) {
     String message = "it looks misread, not damaged: " + sign.formatted(Text.hex(offset));
     return Optional.of(Finding.error("misread", offset, message + "; read it again"));

@@ -76,7 +76,7 @@ public final class JobTables {
     for (String refusal : table.optionalStrings("allow")) {
       allowed.add(checked(table, "allow", () -> Allow.named(refusal)));
     }
-    List<String> faults = Blocks.faults(image);
+    List<String> faults = Blocks.objections(image);
     if (!faults.isEmpty() && !allowed.contains(Allow.BAD_IMAGE)) {
       throw table.error("image", "it is damaged: " + String.join("; ", faults));
     }
