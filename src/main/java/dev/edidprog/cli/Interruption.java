@@ -17,6 +17,7 @@ final class Interruption {
   private static final Object LOCK = new Object();
   private static Phase phase = Phase.OVER;
 
+  private static volatile String spared = "chip";
   private static volatile Runnable lastThing = () -> {};
 
   private Interruption() {}
@@ -29,6 +30,11 @@ final class Interruption {
   /** Runs as the process ends, however it does, once a write under way is over. */
   static void beforeExit(Runnable action) {
     lastThing = action;
+  }
+
+  /** For a command that writes to something other than a chip, such as "library". */
+  static void concerns(String what) {
+    spared = what;
   }
 
   /** Call before the first write. It does not return once "nothing was written" has been said. */
@@ -57,9 +63,9 @@ final class Interruption {
     synchronized (LOCK) {
       if (phase == Phase.NOTHING_WRITTEN) {
         phase = Phase.STOPPING;
-        err.println("\nInterrupted. Nothing was written; the chip is unchanged.");
+        err.println("\nInterrupted. Nothing was written; the " + spared + " is unchanged.");
       } else if (phase == Phase.WRITING) {
-        err.println("\nInterrupted. Finishing the write first, so that the chip's state is known.");
+        err.println("\nInterrupted. Finishing the write first, so that the " + spared + "'s state is known.");
         waitWhile(Phase.WRITING);
       }
     }

@@ -53,6 +53,7 @@ final class LibraryCommand implements Subcommand {
 
   @Override
   public Exit run(Shell shell) throws Failure, FormatException, IOException {
+    Interruption.concerns("library");
     if (url != null && !(action.equals("add") && operands.contains(Sources.LINUXHW))) {
       throw new Failure(Exit.UNUSABLE, "--url goes with: edidprog library add linuxhw");
     }
@@ -63,6 +64,7 @@ final class LibraryCommand implements Subcommand {
       return add(shell);
     }
     if (action.equals("remove") && !operands.isEmpty()) {
+      Interruption.beforeWrite();
       for (String name : operands) {
         new Sources(Library.folder(shell.home())).remove(name);
         shell.result("Removed " + name + ".", json -> json.writeStringField("removed", name));
@@ -106,6 +108,7 @@ final class LibraryCommand implements Subcommand {
         sources.read(Path.of(operand), progress);
       }
     }
+    Interruption.beforeWrite();
     for (Source source : sources.store()) {
       tell(shell, source);
     }

@@ -85,6 +85,17 @@ class ProcessIT {
   }
 
   @Test
+  void aSignalDuringAnAddSpeaksOfTheLibrary() {
+    new Child(folder, "mkfifo", "endless").done();
+    try (Child child = edidprog("library", "add", "endless")) {
+      Child.await(() -> child.err().contains("Reading"));
+      child.signal("TERM");
+      child.exit();
+      assertThat(child.err()).contains("the library is unchanged").doesNotContain("chip");
+    }
+  }
+
+  @Test
   void aSecondProcessIsKeptOutAndAfterASigkillTheOriginalComesBack() throws IOException {
     try (Child child = writeUnderWay()) {
       child.signal("STOP");
