@@ -250,12 +250,14 @@ public final class Repair {
 
   /** Some factories stamp the serial number into a finished image, and leave the checksum. */
   private void lateSerial() {
-    if (Checksums.offBySerial(work) && Checksums.flippedBit(work, 0).isEmpty()) {
+    if (Checksums.offBySerial(work)
+        && Checksums.flippedBit(work, 0).isEmpty()
+        && !Checksums.looksDamaged(work)) {
       Framing.renewChecksum(work, 0);
       obstacles.clear();
       reasons.add(
           "The checksum was off by the sum of the serial number's bytes: the serial was written"
-              + " without renewing it.");
+              + " without renewing it. Other damage gives that sum 1 time in 256.");
     }
   }
 

@@ -113,6 +113,11 @@ class RepairTest {
     assertThat(Repair.of(stamped, NONE, false).reasons().get(0)).contains("sum of the serial");
     assertThat(refusal(patch(blank, 0x0C, "03 01"), NONE)).contains("bit 2", "serial number");
     assertThat(refusal(patch(blank, 0x0C, "03030303"), NONE)).doesNotContain("serial");
+    for (String stray : List.of("FF", "00 35", "00 00 FF FF")) {
+      assertThat(refusal(patch(blank, 0x0C, stray), NONE)).contains("no known cause");
+    }
+    byte[] erased = sealed(patch(blank, 0x20, "FF".repeat(8)));
+    assertThat(refusal(patch(erased, 0x0C, "C9 06"), NONE)).contains("no known cause");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.edidprog.edid.change;
 
+import dev.edidprog.edid.layout.Descriptor;
 import static dev.edidprog.edid.Blocks.SIZE;
 
 import dev.edidprog.edid.Finding;
@@ -10,6 +11,8 @@ import java.util.stream.IntStream;
 
 /** What the amount by which a checksum is off says about its cause. */
 public final class Checksums {
+  private static final int PAGE = 8;
+
   private Checksums() {}
 
   /** Whether the base block would sum to zero without its serial number. */
@@ -19,6 +22,22 @@ public final class Checksums {
     return excess != 0
         && excess == serial(bytes).sum() % 256
         && serial(bytes).distinct().count() > 1;
+  }
+
+  /**
+   * Whether damage gives that sum as readily as a late serial does: a stray byte in a serial of
+   * zero always gives it, and an erased page is damage whatever the sum.
+   */
+  public static boolean looksDamaged(byte[] bytes) {
+    boolean oneHighByte =
+        serial(bytes).filter(value -> value != 0).count() == 1
+            && bytes[Base.SERIAL_NUMBER.first()] == 0;
+    return oneHighByte
+        || serial(bytes).allMatch(value -> value == 0 || value == 0xFF)
+        || IntStream.iterate(PAGE, page -> page < SIZE, page -> page + PAGE)
+            .filter(page -> Framing.erased(bytes, page, page + PAGE))
+            // Descriptors after the first are often padded with zeros.
+            .anyMatch(page -> bytes[page] != 0 || page < Descriptor.FIRST + Descriptor.SIZE);
   }
 
   private static IntStream serial(byte[] bytes) {
