@@ -65,7 +65,10 @@ final class Interruption {
         phase = Phase.STOPPING;
         err.println("\nInterrupted. Nothing was written; the " + spared + " is unchanged.");
       } else if (phase == Phase.WRITING) {
-        err.println("\nInterrupted. Finishing the write first, so that the " + spared + "'s state is known.");
+        err.println(
+            "\nInterrupted. Finishing the write first, so that the "
+                + spared
+                + "'s state is known.");
         waitWhile(Phase.WRITING);
       }
     }

@@ -272,7 +272,8 @@ public final class Repair {
         byte[] mended = KnownImage.mend(work, image).orElse(null);
         if (mended != null && KnownImage.mayLendASerial(work, image, known.values())) {
           lenders.add(entry.getKey());
-        } else if (mended != null && results.stream().noneMatch(other -> Arrays.equals(other, mended))) {
+        } else if (mended != null
+            && results.stream().noneMatch(other -> Arrays.equals(other, mended))) {
           names.add(entry.getKey());
           results.add(mended);
         } else if (sameModel == null && KnownImage.sameModel(work, image)) {

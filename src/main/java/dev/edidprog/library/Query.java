@@ -43,6 +43,9 @@ final class Query {
       Pattern.compile(
           "(?:@ ?|\\bAT |\\b(?=[0-9.]+ ?HZ))([0-9]{2,3}(?:\\.[0-9]+)?)(?: ?HZ)?(?![A-Z0-9])");
 
+  private static final Pattern CODE =
+      Pattern.compile("([A-Z]{3})(?:0X([0-9A-F]{1,4})|([0-9]{1,5}))");
+
   /** The least of a part number that means something: 156WH4. */
   private static final int SHORTEST_PART = 6;
 
@@ -126,6 +129,13 @@ final class Query {
     readings.add(withModes(List.of(whole)));
     if (terms.size() > 1) {
       readings.add(withModes(terms));
+    }
+    // A maker and a product code as show prints it: AUO 0x46EC, or AUO 18156.
+    Matcher code = CODE.matcher(whole);
+    if (code.matches()) {
+      String hex = code.group(2);
+      int product = hex == null ? Integer.parseInt(code.group(3)) : Integer.parseInt(hex, 16);
+      readings.add(withModes(List.of("=%s%04X ".formatted(code.group(1), product))));
     }
     return readings;
   }

@@ -206,4 +206,12 @@ class LibraryTest {
     byte[] cutOff = Samples.patch(mine, 0x40, "FF".repeat(64));
     assertThat(entry.fittedTo(cutOff).image()).isEqualTo(mine);
   }
+
+  @Test
+  void aProductCodeIsFoundAsShowPrintsIt() throws Exception {
+    Library library = Libraries.of(home, Samples.hd(), TLN2);
+    for (String typed : List.of("AUO 0x46EC", "auo 18156", "AUO46EC")) {
+      assertThat(parts(library.search(typed))).containsExactly("B156XW04 V6");
+    }
+  }
 }

@@ -1,10 +1,10 @@
 package dev.edidprog.edid.change;
 
-import dev.edidprog.edid.layout.Descriptor;
 import static dev.edidprog.edid.Blocks.SIZE;
 
 import dev.edidprog.edid.Finding;
 import dev.edidprog.edid.layout.Base;
+import dev.edidprog.edid.layout.Descriptor;
 import dev.edidprog.edid.layout.Framing;
 import java.util.Optional;
 import java.util.stream.IntStream;

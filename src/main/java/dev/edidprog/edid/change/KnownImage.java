@@ -1,8 +1,5 @@
 package dev.edidprog.edid.change;
 
-import java.util.stream.IntStream;
-import java.util.function.Predicate;
-import java.util.Collection;
 import static dev.edidprog.edid.Blocks.SIZE;
 
 import dev.edidprog.edid.Blocks;
@@ -13,8 +10,11 @@ import dev.edidprog.edid.layout.Descriptor.Kind;
 import dev.edidprog.edid.layout.Framing;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * Judges whether a damaged image is a known one. Likeness is not enough, because panels of one
