@@ -174,7 +174,7 @@ public final class LineEnds {
 
   /** Where the word begins, at most {@code reach} characters on; or -1. */
   private int find(String word, int from, int reach) {
-    for (int at = from; at <= from + reach; at++) {
+    for (int at = from; at <= Math.min(from + reach, text.length() - word.length()); at++) {
       if (text.regionMatches(true, at, word, 0, word.length())) {
         return at;
       }

@@ -5,6 +5,7 @@ import dev.edidprog.format.read.Candidate;
 import dev.edidprog.format.read.FormReader;
 import dev.edidprog.format.source.Line;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -50,7 +51,7 @@ public final class GridReader implements FormReader {
 
   @Override
   public void finish() {
-    if (lines.size() >= Blocks.SIZE / 32) {
+    if (lines.size() >= Blocks.SIZE / 32 && !isPlainDump()) {
       Grid.read(above.strip().matches("0+") ? rejoined(above.strip()) : lines).ifPresent(sink);
     }
     lines.clear();
@@ -71,5 +72,17 @@ public final class GridReader implements FormReader {
       }
     }
     return rows;
+  }
+
+  /** Spares the commonest input the search: a base block of full rows and nothing but bytes. */
+  private boolean isPlainDump() {
+    return lines.stream()
+        .limit(Blocks.SIZE / Grid.USUAL_WIDTH)
+        .map(Line::text)
+        .allMatch(
+            text ->
+                text.length() == 3 * Grid.USUAL_WIDTH - 1
+                    && !text.contains("  ")
+                    && text.chars().allMatch(c -> c == ' ' || HexFormat.isHexDigit(c)));
   }
 }

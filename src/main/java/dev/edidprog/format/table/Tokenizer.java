@@ -102,6 +102,7 @@ final class Tokenizer {
         // The number of a footnote is no value.
         boolean note =
             end - start == 1
+                && start >= NOTE.length()
                 && text.regionMatches(true, start - NOTE.length(), NOTE, 0, NOTE.length());
         words.add(
             Word.of(
