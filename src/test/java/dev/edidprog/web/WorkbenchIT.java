@@ -78,6 +78,7 @@ class WorkbenchIT extends InChromium {
     assertFits("html, #workbench, .head, .actions");
     shoot("workbench-" + name + "-800");
     resize(1440, 900);
+    assertThat(all(".vacant .map")).noneMatch(WebElement::isDisplayed);
     shoot("workbench-" + name + "-1440");
     resize(800, 480);
   }
@@ -137,7 +138,7 @@ class WorkbenchIT extends InChromium {
     find("dialog [name=first]").sendKeys("500");
     find("dialog [name=last]").sendKeys("50");
     find("dialog [name=label]").sendKeys("W-[0-9]+");
-    new Select(find("dialog [name=accepts]")).selectByValue("same");
+    new Select(find("dialog [name=accepts]")).selectByValue("Blank, or this model");
     press("Save job");
     expect("dialog .error", "serial.last");
     shootBoth("job");
@@ -218,11 +219,15 @@ class WorkbenchIT extends InChromium {
     new Actions(browser).sendKeys(Keys.DOWN, Keys.LEFT).perform();
     expect("#image .under", "0x10 week");
     expect("#image .field.lit", "week");
+    set("width_cm", "90");
+    expect("#image .error", "New warning");
     shootBoth("fields");
+    press("Undo");
 
     browser.executeCdpCommand(
         "Browser.setDownloadBehavior",
         Map.of("behavior", "allow", "downloadPath", folder.toString()));
+    Child.await(() -> all("[aria-busy=true]").isEmpty());
     find("#do-saveImage").click();
     expect("dialog", "Intel HEX");
     shoot("workbench-download-800");

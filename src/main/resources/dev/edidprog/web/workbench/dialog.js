@@ -14,7 +14,7 @@ export class Dialog {
 
   constructor() {
     this.node.setAttribute("aria-labelledby", this.title.id);
-    this.node.onclose = () => this.node.remove();
+    this.node.onclose = () => void (this.node.open || this.node.remove());
     document.body.append(this.node);
     this.node.showModal();
   }

@@ -29,6 +29,11 @@ export class FieldList {
   /** @type {{row: HTMLElement, control: HTMLInputElement | HTMLSelectElement | HTMLOutputElement}[]} */
   rows = [];
   shape = "";
+  /** @type {string[]} */
+  findings = [];
+  /** @type {string[]} Those that the last change brought. */
+  news = [];
+  following = false;
   node = element("div", { className: "fields" });
   error = element("p", { className: "error", role: "alert" });
 
@@ -42,7 +47,10 @@ export class FieldList {
   }
 
   /** @param {Image} image */
-  show({ fields }) {
+  show({ fields, findings }) {
+    const said = findings.map(({ severity, message }) => `New ${severity}: ${message}.`);
+    this.news = said.filter((finding) => !this.findings.includes(finding));
+    this.findings = said;
     const before = this.fields;
     this.fields = fields;
     const shape = JSON.stringify(fields.map(({ name, type, choices }) => [name, type, choices]));
@@ -99,13 +107,37 @@ export class FieldList {
   async change(name, value, row) {
     try {
       await this.set?.(name, value);
+      if (this.news.length > 0) this.say(this.news.join("\n"), row);
       return true;
     } catch (error) {
-      this.error.textContent = `Not set to “${value}”. ${/** @type {Error} */ (error).message}`;
-      row.after(this.error);
-      this.error.scrollIntoView({ block: "nearest" });
+      this.say(`Not set to “${value}”. ${/** @type {Error} */ (error).message}`, row);
       return false;
     }
+  }
+
+  /** @type {(text: string, row: HTMLElement) => void} */
+  say(text, row) {
+    this.error.textContent = text;
+    // A change that adds or removes fields has made new rows.
+    if (row.isConnected) row.after(this.error);
+    else this.node.prepend(this.error);
+    this.error.scrollIntoView({ block: "nearest" });
+  }
+
+  /**
+   * Scrolls the other side's list along, so that a field stands beside its counterpart.
+   * @param {FieldList} other
+   */
+  lead(other) {
+    this.node.onscroll = () => {
+      if (this.following) return void (this.following = false);
+      const first = this.rows.findIndex(({ row }) => row.offsetTop >= this.node.scrollTop);
+      const twin = other.rows[other.fields.findIndex(({ name }) => name === this.fields[first]?.name)];
+      if (!twin) return;
+      const before = other.node.scrollTop;
+      other.node.scrollTop = this.node.scrollTop + twin.row.offsetTop - this.rows[first].row.offsetTop;
+      other.following ||= other.node.scrollTop !== before;
+    };
   }
 
   /** @param {number[]} indexes */

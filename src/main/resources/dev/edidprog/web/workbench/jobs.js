@@ -1,5 +1,5 @@
 /** @import { Job, Station } from "../api.js" */
-/** @import { Draft } from "./api.js" */
+/** @import { Draft, Image } from "./api.js" */
 import { call, refreshNow, slotPath } from "../api.js";
 import { element, option, quiet } from "../dom.js";
 import { Dialog } from "./dialog.js";
@@ -8,14 +8,17 @@ import { box, button, input, labelled, ticked } from "./parts.js";
 /** @param {string} name */
 const number = (name) => input({ name, type: "number", min: "0", max: "4294967295" });
 
-/** @type {(draft: Draft, slot: string) => void} */
-export function saveJob({ image, model }, slot) {
+/** @type {(draft: Draft, slot: string, chip: ?Image) => void} */
+export function saveJob({ image, model }, slot, chip) {
   const name = input({ name: "name", required: true, maxLength: 64, value: image.part_number?.replace(/[\s/\\%;]+/g, "-") ?? "" });
   const action = element("select", { name: "action" }, option("write", "Write"), option("verify", "Only verify"));
   const [first, last] = [number("first"), number("last")];
   const text = input({ name: "text", placeholder: "such as SN{serial:06}" });
-  const accepts = element("select", { name: "accepts" },
-    option("", "Any panel"), option("blank", "Only blank ones"), option("same", "Blank ones, or this model"));
+  const source = model ?? image.hex;
+  /** @type {Record<string, ?string[]>} */
+  const arrivals = { "Any panel": null, "Only blank ones": ["blank"], "Blank, or this model": ["blank", source] };
+  if (chip?.is_edid) arrivals["Also the chip's model"] = ["blank", source, chip.hex.slice(0, 256)];
+  const accepts = element("select", { name: "accepts" }, ...Object.keys(arrivals).map((each) => option(each)));
   const label = input({ name: "label", placeholder: "such as LCD-[0-9]+" });
   const current = input({ type: "checkbox", checked: true });
   const hint = quiet("");
@@ -33,14 +36,13 @@ export function saveJob({ image, model }, slot) {
 
   const dialog = new Dialog();
   const save = async () => {
-    const source = model ?? image.hex;
     const job = name.value.trim();
     await call("jobs", "POST", {
       name: job,
       image: source,
       action: action.value,
       serial: numbered() ? { first: first.valueAsNumber, last: last.valueAsNumber, text: text.value } : null,
-      accepts: accepts.value ? ["blank", ...(accepts.value === "same" ? [source] : [])] : null,
+      accepts: arrivals[accepts.value],
       label: label.value || null,
     });
     const outcome = !current.checked ? "Choose it for a slot on the Bench."

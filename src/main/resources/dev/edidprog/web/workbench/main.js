@@ -53,8 +53,17 @@ const action = (text, work, className) => button(text, () => inTurn(work).catch(
 
 const draft = () => drafts[drafts.length - 1];
 
+/**
+ * What is said about an image is in the overview, and must not be missed.
+ * @param {Draft} next
+ */
+function push(next) {
+  if (next.notes.some((note) => !draft()?.notes.includes(note))) showTab(tabs[0]);
+  drafts.push(next);
+}
+
 /** @param {Draft} next */
-const take = (next) => void inTurn(() => drafts.push(next)).catch(notify);
+const take = (next) => void inTurn(() => push(next)).catch(notify);
 
 /** @param {number[]} offsets */
 function point(offsets) {
@@ -65,7 +74,7 @@ function point(offsets) {
 async function change(changes) {
   const { image: old, origin, notes } = draft();
   const image = await edit(old.hex, changes);
-  drafts.push({ image, origin: origin.replace(/(, edited)?$/, ", edited"), notes: [...new Set([...notes, ...image.notes])] });
+  push({ image, origin: origin.replace(/(, edited)?$/, ", edited"), notes: [...new Set([...notes, ...image.notes])] });
 }
 
 /** @param {string} why */
@@ -96,7 +105,13 @@ const right = new Side("image", "Image", point, (name, value) => inTurn(() => ch
 const slot = element("select", { id: "slot", ariaLabel: "Slot" });
 const seat = seatList("Seat a panel");
 const open = () => new Sources(take).offer(panels, chip);
-const copy = async () => chip && take({ image: await edit(chip.hex.slice(0, 2 * chip.declared_bytes)), origin: "from the chip", notes: [] });
+
+async function copy() {
+  if (!chip) return;
+  push({ image: await edit(chip.hex.slice(0, 2 * chip.declared_bytes)), origin: "from the chip", notes: [] });
+  showTab(tabs[1]);
+}
+
 const controls = {
   read: action("Read", read),
   saveChip: action("Download", () => chip && download(chip, "chip"), "download"),
@@ -106,7 +121,7 @@ const controls = {
   saveImage: action("Download", () => download(draft().image, "image"), "download"),
   repairImage: action("Repair", () => repair(draft().image, take)),
   identity: action("Take identity", () => chip && change({ identity_from: startOf(chip) })),
-  job: action("Save as job…", () => saveJob(draft(), slot.value)),
+  job: action("Save as job…", () => saveJob(draft(), slot.value, chip)),
   write: action("Write…", () => chip && confirmWrite(slot.value, chip, draft().image, differences, ended), "primary"),
 };
 for (const [name, control] of Object.entries(controls)) control.id = `do-${name}`;
@@ -167,6 +182,8 @@ seat.onchange = () => {
   }).catch(notify);
 };
 
+left.list.lead(right.list);
+right.list.lead(left.list);
 left.tools.append(slot, seat, controls.read, controls.saveChip);
 left.next.append(controls.repairChip, controls.copy);
 left.empty.append(chipAbsence, action("Read the chip", read, "primary"));
