@@ -174,7 +174,7 @@ class MakersTablesTest {
         "\"%02X-%02X\",\"item\",\"%s\""
       })
   void aRowMayHaveAFieldsBytes(String format) throws FormatException {
-    for (String delimiter : List.of(" ", ",")) {
+    for (String delimiter : List.of(" ", ",", "\u00A0")) {
       for (byte[] edid : List.of(PANEL, OTHER)) {
         assertThat(read(fields(edid, format, delimiter)).bytes()).isEqualTo(edid);
       }

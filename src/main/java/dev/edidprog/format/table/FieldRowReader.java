@@ -41,7 +41,7 @@ public final class FieldRowReader implements FormReader {
   @Override
   public boolean accept(Line line) {
     if (line.text().length() <= MAX_LINE_CHARS && (!lines.isEmpty() || mayBegin(line))) {
-      lines.add(line);
+      lines.add(line.with(line.text().replace('\u00A0', ' ')));
     }
     if (lines.size() == 2 * MAX_TABLE_LINES) {
       readFrom(MAX_TABLE_LINES);
