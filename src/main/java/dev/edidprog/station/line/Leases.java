@@ -36,8 +36,28 @@ final class Leases {
   }
 
   /** Claims what this station gave before it joined, and whatever the server has forgotten. */
-  void join(Connection server) throws SQLException {
-    compare(server, local.given(ALL));
+  void join(Connection server) throws SQLException, IOException {
+    Numbers given = local.given(ALL);
+    // For whoever holds some of them. The records may be long in coming, or lost.
+    String sql = "UPDATE edidprog_stations SET given = ?::int8multirange WHERE id = ?";
+    update(server, sql, given.toString(), local.state().id());
+    Numbers brought = given.minus(local.state().taken());
+    if (!brought.isEmpty()) {
+      reportClashes(server, local.unrecorded().within(brought));
+    }
+    compare(server, given);
+  }
+
+  /** A record shows its own clash when it is copied. These numbers have none. */
+  private void reportClashes(Connection server, Numbers unrecorded) throws SQLException {
+    String sql =
+        """
+        INSERT INTO edidprog_clashes SELECT serial, station, me.name
+        FROM edidprog_runs, edidprog_stations me, unnest(?::int8multirange) span
+        WHERE me.id = ? AND station <> me.name AND gave_serial
+          AND serial >= lower(span) AND serial < upper(span)
+        ON CONFLICT DO NOTHING""";
+    update(server, sql, unrecorded.toString(), local.state().id());
   }
 
   private void compare(Connection server, Numbers given) throws SQLException {
@@ -112,6 +132,10 @@ final class Leases {
 
   /** Our own, once copied; and any that a station which joined later had given on its own. */
   private void dropGiven(Connection server) throws SQLException {
+    String others =
+        "SELECT range_agg(given * ?::int8multirange) FROM edidprog_stations WHERE id <> ?";
+    Local.State state = local.state();
+    local.drop(Numbers.parse(text(server, others, state.held().toString(), state.id())));
     String sql =
         """
         SELECT range_agg(int8range(serial, serial + 1)) FROM edidprog_runs

@@ -5,6 +5,7 @@ import static dev.edidprog.station.store.Database.prepare;
 import static dev.edidprog.station.store.Database.update;
 
 import dev.edidprog.station.store.Database;
+import dev.edidprog.station.store.NumberSet;
 import dev.edidprog.station.store.SerialLog;
 import java.io.IOException;
 import java.sql.Connection;
@@ -142,6 +143,22 @@ final class Local {
   boolean hasRun(long id, long nonce) throws IOException {
     String sql = "SELECT 1 FROM runs WHERE id = ? AND nonce = ?";
     return database.read(connection -> number(connection, sql, id, nonce).isPresent());
+  }
+
+  /** The numbers that this station gave in runs whose records are lost. */
+  Numbers unrecorded() throws IOException {
+    return database.read(
+        connection -> {
+          NumberSet lost = new NumberSet();
+          try (PreparedStatement query =
+                  prepare(connection, "SELECT serial FROM serials WHERE run = 0");
+              ResultSet row = query.executeQuery()) {
+            while (row.next()) {
+              lost.add(row.getLong(1), row.getLong(1));
+            }
+          }
+          return new Numbers(lost.all());
+        });
   }
 
   /** What this station may still give. */

@@ -11,6 +11,7 @@ CREATE TABLE edidprog_stations (
   seen timestamptz NOT NULL DEFAULT now(),
   process uuid NOT NULL,
   starts bigint NOT NULL,
+  given int8multirange NOT NULL DEFAULT '{}', -- When it last connected, with a record or without.
   copied bigint NOT NULL DEFAULT 0, -- Every run up to this id is here.
   newest_run bigint NOT NULL DEFAULT 0, -- A station.db that lacks this run is an older copy.
   newest_nonce bigint NOT NULL DEFAULT 0

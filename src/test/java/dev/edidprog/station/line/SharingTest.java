@@ -151,6 +151,21 @@ class SharingTest extends OnALine {
   }
 
   @Test
+  void numbersWhoseRecordsAJoiningStationLostLeaveOtherHandsAndClashAllTheSame() throws Exception {
+    try (Bench alone = open("b", "b", "")) {
+      alone.flash(5);
+    }
+    shell("rm b/station.db*");
+    Bench a = open("a");
+    assertThat(a.flash(2)).isEqualTo(from(1000, 1001));
+    a.awaitCopied();
+    open("b");
+    a.awaitWarning("Given twice: 2, such as 1000 by a and by b");
+    Child.await(() -> a.numbers().path("next").asInt() != 1002);
+    assertThat(a.flash(1)).containsExactly(1005L);
+  }
+
+  @Test
   void tlsVerifiesTheServer() throws Exception {
     Path certificate = postgres.offerTls();
     String verified = "/line?sslmode=verify-full&sslrootcert=";
