@@ -265,6 +265,8 @@ public final class TomlTable {
       return "";
     }
     String line = text.lines().skip(location.getLineNr() - 1L).findFirst().orElse("").strip();
-    return "line " + location.getLineNr() + " (" + Text.printable(line) + "): ";
+    // The error goes to a log, which is no place for a password or a token.
+    boolean secret = line.matches("(?is).*(passw|pwd|token|://).*");
+    return "line " + location.getLineNr() + (secret ? "" : " (" + Text.printable(line) + ")") + ": ";
   }
 }

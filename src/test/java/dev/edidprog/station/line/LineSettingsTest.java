@@ -38,7 +38,12 @@ class LineSettingsTest {
           database = 'postgresql://u:s3cret/@?@127.0.0.1/d' | take the password out
           database = 'postgresql://u@127.0.0.1/d?password=s3cret' | take the password out
           database = 'postgresql://u@127.0.0.1:s3cret/d' | expected postgresql://USER
-          database = 'host=127.0.0.1 password=s3cret' | expected postgresql://USER
+          database = 'postgresql://u@127.0.0.1/d;password=s3cret' | take the password out
+          database = 'postgresql://u%3As3cret@127.0.0.1/d' | take the password out
+          database = 'host=127.0.0.1 password=s3cret' | take the password out
+          database = postgresql://u:s3cret@127.0.0.1/d | not valid TOML
+          password = s3cret | line 1: not valid TOML
+          token = s3cret | line 1: not valid TOML
           database = 'postgresql://127.0.0.1/d' | expected postgresql://USER
           database = 'postgresql://u%@127.0.0.1/d' | %25
           database = 'postgresql://u@127.0.0.1/d'; password = 's3cret' | password_file
