@@ -2,7 +2,10 @@ package dev.edidprog.station;
 
 import dev.edidprog.station.StationException.Kind;
 import dev.edidprog.station.settings.Job;
+import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** From what a scanner sent to a panel's label. */
 final class Labels {
@@ -13,6 +16,11 @@ final class Labels {
   /** Without the control characters that scanners put before, between and after the fields. */
   static String clean(String scan) {
     return scan.replaceAll("\\p{Cc}", "");
+  }
+
+  /** What to look for: a record has the clean label, but one of release 1.0.0 has the scan. */
+  static List<String> forms(@Nullable String scan) {
+    return scan == null ? List.of() : Stream.of(scan, clean(scan)).distinct().toList();
   }
 
   /** The clean label, if the job takes it. */

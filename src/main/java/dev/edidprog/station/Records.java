@@ -86,11 +86,12 @@ public final class Records {
     narrow(sql, values, settled, query.after());
     narrow(sql, values, "id < ?", query.before());
     narrow(sql, values, "serial = ?", query.serial());
-    narrow(sql, values, "label = ?", query.label());
-    if (query.text() != null) {
-      sql.append(" AND (serial = ? OR instr(lower(label), lower(?)))");
-      values.addAll(List.of(query.text(), query.text()));
-    }
+    List<String> labels = Labels.forms(query.label());
+    sql.append(Database.anyOf("label = ?", labels.size()));
+    values.addAll(labels);
+    List<String> texts = Labels.forms(query.text());
+    sql.append(Database.anyOf("serial = ? OR instr(lower(label), lower(?))", texts.size()));
+    texts.forEach(text -> values.addAll(List.of(text, text)));
     sql.append(query.newestFirst() ? " ORDER BY id DESC" : " ORDER BY id").append(" LIMIT ?");
     values.add(query.limit());
     read(

@@ -46,8 +46,8 @@ public final class SharedLine {
             Objects.requireNonNullElse(query.after(), 0L),
             Objects.requireNonNullElse(query.before(), Long.MAX_VALUE),
             query.serial(),
-            query.label(),
-            query.text(),
+            Labels.forms(query.label()),
+            Labels.forms(query.text()),
             query.newestFirst(),
             query.limit());
     try {

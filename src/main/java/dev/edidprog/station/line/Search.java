@@ -1,5 +1,6 @@
 package dev.edidprog.station.line;
 
+import static dev.edidprog.station.store.Database.anyOf;
 import static dev.edidprog.station.store.Database.prepare;
 
 import java.io.IOException;
@@ -25,17 +26,18 @@ public final class Search {
       FROM edidprog_runs WHERE line_id > ? AND line_id < ?""";
 
   /**
-   * Which records. What is null does not narrow them.
+   * Which records. What is null or empty does not narrow them.
    *
    * @param after a line_id, as is {@code before}
-   * @param text a serial number, or any part of a label
+   * @param labels a record has one of them
+   * @param texts likewise, each a serial number or any part of a label
    */
   public record Filter(
       long after,
       long before,
       @Nullable Long serial,
-      @Nullable String label,
-      @Nullable String text,
+      List<String> labels,
+      List<String> texts,
       boolean newestFirst,
       long limit) {}
 
@@ -82,14 +84,12 @@ public final class Search {
       sql.append(" AND serial = ?");
       values.add(filter.serial);
     }
-    if (filter.label != null) {
-      sql.append(" AND label = ?");
-      values.add(Copier.storable(filter.label));
-    }
-    if (filter.text != null) {
-      sql.append(" AND (serial = ? OR label ILIKE ?)");
-      values.add(filter.text.matches("[0-9]{1,18}") ? Long.parseLong(filter.text) : -1);
-      values.add("%" + Copier.storable(filter.text).replaceAll("[\\\\%_]", "\\\\$0") + "%");
+    sql.append(anyOf("label = ?", filter.labels.size()));
+    filter.labels.forEach(label -> values.add(Copier.storable(label)));
+    sql.append(anyOf("serial = ? OR label ILIKE ?", filter.texts.size()));
+    for (String text : filter.texts) {
+      values.add(text.matches("[0-9]{1,18}") ? Long.parseLong(text) : -1);
+      values.add("%" + Copier.storable(text).replaceAll("[\\\\%_]", "\\\\$0") + "%");
     }
     sql.append(" ORDER BY line_id ").append(filter.newestFirst ? "DESC" : "ASC");
     sql.append(" LIMIT ").append(Math.min(filter.limit, PAGE));
@@ -106,8 +106,8 @@ public final class Search {
         filter.newestFirst ? filter.after : last,
         filter.newestFirst ? last : filter.before,
         filter.serial,
-        filter.label,
-        filter.text,
+        filter.labels,
+        filter.texts,
         filter.newestFirst,
         count < PAGE ? 0 : filter.limit - count);
   }

@@ -214,6 +214,11 @@ public final class Database implements AutoCloseable {
     }
   }
 
+  /** " AND (A OR A)", with a condition so many times, each for its own values. Empty for none. */
+  public static String anyOf(String condition, int times) {
+    return times == 0 ? "" : " AND (" + condition + (" OR " + condition).repeat(times - 1) + ")";
+  }
+
   public static int update(Connection connection, String sql, @Nullable Object... values)
       throws SQLException {
     try (PreparedStatement statement = prepare(connection, sql, values)) {

@@ -166,6 +166,17 @@ class SharingTest extends OnALine {
   }
 
   @Test
+  void aScanWithControlCharactersFindsItsRecordHereAndOnTheLine() throws Exception {
+    Bench a = open("a");
+    a.run("LCD\\u001d1");
+    a.run("LCD2");
+    for (String query : List.of("label=LCD%1D1", "q=cd%1D1", "label=LCD1")) {
+      assertThat(a.http.get("api/runs?" + query).findValuesAsText("label")).containsExactly("LCD1");
+      assertThat(a.find("label", query)).containsExactly("LCD1");
+    }
+  }
+
+  @Test
   void tlsVerifiesTheServer() throws Exception {
     Path certificate = postgres.offerTls();
     String verified = "/line?sslmode=verify-full&sslrootcert=";
