@@ -57,7 +57,8 @@ final class Stock {
     return problem.isEmpty()
         ? new Veto(
             none + "More are being leased.",
-            "Run the panel again. If this happens often, raise line.block in the settings.")
+            "Run the panel again. If this happens often, check the network and the server, or"
+ + " raise line.block in the settings.")
         : new Veto(
             none + problem,
             "Check the network and the server. The job goes on by itself once the link is up.");

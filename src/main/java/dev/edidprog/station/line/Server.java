@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -113,6 +114,8 @@ final class Server {
     String why = Objects.requireNonNullElse(failure.getMessage(), failure.toString());
     if (failure.getCause() instanceof UnknownHostException) {
       why = "its host name is unknown";
+    } else if (failure.getCause() instanceof SocketTimeoutException) {
+      why = "it does not answer";
     }
     return "The line's database %s cannot be used: %s."
         .formatted(settings.database(), why.replaceFirst("(?s)\\.?(\\n.*)?$", ""));

@@ -53,10 +53,12 @@ class MishapsTest extends OnALine {
 
   @Test
   void runsEndWhileTheServerHangs() throws Exception {
-    Bench a = open("a");
+    Bench a = open("a", "a", table().replace("/line'", "/line?socketTimeout=3'"));
     postgres.signal("STOP");
     try {
       assertThat(a.flash(10)).isEqualTo(from(1000, 1009));
+      assertThat(a.run("").path("remedy").asText()).contains("the network and the server");
+      Child.await(() -> a.line().path("problem").asText().contains("it does not answer"));
     } finally {
       postgres.signal("CONT");
     }
