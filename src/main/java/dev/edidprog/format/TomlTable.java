@@ -267,6 +267,9 @@ public final class TomlTable {
     String line = text.lines().skip(location.getLineNr() - 1L).findFirst().orElse("").strip();
     // The error goes to a log, which is no place for a password or a token.
     boolean secret = line.matches("(?is).*(passw|pwd|token|://).*");
-    return "line " + location.getLineNr() + (secret ? "" : " (" + Text.printable(line) + ")") + ": ";
+    return "line "
+        + location.getLineNr()
+        + (secret ? "" : " (" + Text.printable(line) + ")")
+        + ": ";
   }
 }

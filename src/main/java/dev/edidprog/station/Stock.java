@@ -58,7 +58,7 @@ final class Stock {
         ? new Veto(
             none + "More are being leased.",
             "Run the panel again. If this happens often, check the network and the server, or"
- + " raise line.block in the settings.")
+                + " raise line.block in the settings.")
         : new Veto(
             none + problem,
             "Check the network and the server. The job goes on by itself once the link is up.");

@@ -29,7 +29,8 @@ public record LineSettings(
   private static final int MAX_PASSWORD = 1024;
   private static final Pattern URL =
       Pattern.compile("postgres(?:ql)?://([^:@/?\\s]+)@([^@/?\\s]+/[^@/?\\s]+)(\\?\\S*)?");
-  private static final Pattern PASSWORD = Pattern.compile("(?is)://[^@/]*(:|%3A).*@|\\b(password|pwd)=");
+  private static final Pattern PASSWORD =
+      Pattern.compile("(?is)://[^@/]*(:|%3A).*@|\\b(password|pwd)=");
 
   /** No error repeats the address, since someone may have put a password into it. */
   public static LineSettings read(TomlTable table, Path folder) throws FormatException {
