@@ -6,7 +6,7 @@ public enum Contact {
   HELD,
   /** The bus was left alone for long enough, or a slow write cycle kept the chip silent. */
   LAPSED,
-  /** The chip was silent for well past any write cycle of its own: it was gone. */
+  /** The chip was silent for well past any write cycle that it has shown. */
   LOST;
 
   public Contact worse(Contact other) {

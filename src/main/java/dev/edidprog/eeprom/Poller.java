@@ -36,8 +36,8 @@ final class Poller {
   /** How long into the present write cycle the chip was last found busy. */
   private long stillBusyNanos;
 
-  /** The longest write cycle so far; below zero until one has ended. */
-  private long longestCycleNanos = -1;
+  /** The longest write cycle so far. */
+  private long longestCycleNanos;
 
   /**
    * How long this chip is known to stay busy. Polling sooner only loads a bus that others share.
@@ -68,8 +68,7 @@ final class Poller {
       } catch (BusException e) {
         long waited = bus.nanoTime() - start;
         stillBusyNanos = sent - busySince;
-        // How long a chip's first write cycle takes, nobody knows.
-        if (kind == Kind.READ && !(busy && longestCycleNanos < 0)) {
+        if (kind == Kind.READ) {
           watch.readUnanswered(sent, busy ? longestCycleNanos : 0);
         }
         if (!worthRepeating(e, tries, waited)) {

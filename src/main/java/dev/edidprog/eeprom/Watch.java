@@ -5,11 +5,11 @@ final class Watch {
   /** No hand changes a panel this fast. */
   private static final long LAPSE_NANOS = 75_000_000;
 
-  /** Silence beyond twice the chip's longest write cycle by this much is no lost ACK. */
-  private static final long SILENCE_NANOS = 25_000_000;
+  /** Datasheets allow 10 ms a write cycle. A NACK this long after the chip's own is no cycle. */
+  private static final long LATE_NANOS = 15_000_000;
 
-  /** One unanswered try counts for no more, so that a stalled process is not taken for silence. */
-  private static final long TRY_NANOS = 5_000_000;
+  /** Fewer may be lost ACKs. */
+  private static final int LATE_NACKS = 3;
 
   /** A transfer may wait in the kernel behind this many bytes of a multiplexer's other slots. */
   private static final int QUEUED_BYTES = 2000;
@@ -19,23 +19,20 @@ final class Watch {
   private Contact contact = Contact.HELD;
   private boolean everAnswered;
   private long lastAnswer;
-  private long lastTry;
-  private long silence;
+  private int lateNacks;
   private long quickestByte = STALL_NANOS;
 
   /** Call before each try. */
   void trying(long now) {
     if (everAnswered && now - lastAnswer > LAPSE_NANOS) {
-      contact = contact.worse(Contact.LAPSED);
+      contact = contact.worse(lateNacks >= LATE_NACKS ? Contact.LOST : Contact.LAPSED);
     }
   }
 
   /** A write's NACK tells nothing, since a protected chip gives one too. */
   void readUnanswered(long now, long longestCycle) {
-    silence += Math.min(now - lastTry, TRY_NANOS);
-    lastTry = now;
-    if (everAnswered && silence > SILENCE_NANOS + 2 * longestCycle) {
-      contact = Contact.LOST;
+    if (everAnswered && now - lastAnswer > longestCycle * 5 / 4 + LATE_NANOS) {
+      lateNacks++;
     }
   }
 
@@ -46,8 +43,7 @@ final class Watch {
     }
     everAnswered = true;
     lastAnswer = now;
-    lastTry = now;
-    silence = 0;
+    lateNacks = 0;
   }
 
   Contact contact() {

@@ -93,6 +93,11 @@ public final class Backups {
     }
   }
 
+  /** Whether any write here had a {@link Programmer#reference}, as a station's do. */
+  public boolean hasRuns() {
+    return ask(Journal::hasRuns);
+  }
+
   /** The bytes that {@link Programmer#undo} would put back: from before the first attempt. */
   public byte[] original(PastRun run) {
     return ask(journal -> Undo.original(journal, run.entry(journal)))
@@ -103,7 +108,8 @@ public final class Backups {
 
   /**
    * Whether the first write of {@code image} over {@code before} that began on this bus from {@code
-   * started} on, and was cut short, can have left a chip with these contents.
+   * started} on, and was cut short, can have left a chip with these contents. To restore a run's
+   * panel, prefer {@link Programmer#undo}, which needs no clock.
    */
   public boolean canHaveLeft(
       String bus, Instant started, byte[] before, byte[] image, byte[] contents) {

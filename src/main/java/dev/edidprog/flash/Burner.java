@@ -20,17 +20,19 @@ final class Burner {
 
   private static final int UNBROKEN_READ_TRIES = 8;
 
-  /** Puts a trail on disk. */
-  interface Notebook {
-    void note(Trail trail) throws IOException;
-  }
-
   /** The chip that answers is not known to be the one that the run began with. */
   static final class Stranger extends IOException {
     final byte[] contents;
 
     Stranger(byte[] contents) {
       this.contents = contents;
+    }
+  }
+
+  /** No read came through without a break. */
+  static final class Restless extends IOException {
+    Restless() {
+      super("no read came through without a break: the contact is bad, or this computer stalls");
     }
   }
 
@@ -42,7 +44,7 @@ final class Burner {
   }
 
   private final Eeprom eeprom;
-  private final Notebook notebook;
+  private final OpenEntry entry;
   private final byte[] before;
   private final byte[] image;
 
@@ -54,9 +56,9 @@ final class Burner {
   private int writeCycles;
   private boolean refused;
 
-  Burner(Eeprom eeprom, Notebook notebook, byte[] before, byte[] image) {
+  Burner(Eeprom eeprom, OpenEntry entry, byte[] before, byte[] image) {
     this.eeprom = eeprom;
-    this.notebook = notebook;
+    this.entry = entry;
     this.before = before;
     this.image = image;
     this.trail = new Trail(before);
@@ -178,7 +180,7 @@ final class Burner {
       }
       contact = contact.worse(during);
     }
-    throw new BusException(BusException.Kind.TIMEOUT, "contact keeps breaking");
+    throw new Restless();
   }
 
   /** With SDA held low every write seems acknowledged, so any of them may be the last that came. */
@@ -191,7 +193,7 @@ final class Burner {
 
   private void note(Trail sent) throws Unnoted {
     try {
-      notebook.note(sent);
+      entry.note(sent);
     } catch (IOException e) {
       throw new Unnoted(e);
     }

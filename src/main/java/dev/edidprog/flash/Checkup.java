@@ -175,7 +175,7 @@ public final class Checkup {
     List<String> faults = Blocks.faults(bytes);
     if (!contents.isPanel()) {
       add("contents", Level.WARNING, Refusal.foreign(contents).verdict);
-    } else if (Blocks.incomplete(bytes)) {
+    } else if (Blocks.incomplete(bytes) && Blocks.declaredLength(bytes) > bytes.length) {
       add(
           "contents",
           Level.WARNING,

@@ -117,7 +117,7 @@ final class Diagnosis {
     }
     String page = "0x%02X".formatted(offset);
     String what;
-    if (failure instanceof UnsteadyException) {
+    if (failure instanceof UnsteadyException || failure instanceof Burner.Restless) {
       what = "after the write, " + failure.getMessage();
     } else if (failure instanceof IOException) {
       what = "the chip stopped answering at the page at " + page + ". Was the panel unplugged?";

@@ -5,7 +5,6 @@ import dev.edidprog.flash.Tear.Fit;
 import dev.edidprog.flash.journal.Entry;
 import dev.edidprog.flash.journal.Entry.Action;
 import dev.edidprog.flash.journal.Entry.Place;
-import dev.edidprog.flash.journal.Entry.Start;
 import dev.edidprog.flash.journal.Entry.State;
 import dev.edidprog.flash.journal.Journal;
 import dev.edidprog.flash.journal.Trail;
@@ -25,8 +24,6 @@ final class History {
 
   /** A tear leaves a good checksum once in 256 times, so a write looks no further back for one. */
   private static final int LATEST_OPEN = 64;
-
-  private static final int MAX_ANCESTORS = 32;
 
   private final Journal journal;
   private final byte[] contents;
@@ -120,31 +117,6 @@ final class History {
     return left.size() == 1 && isSure(left.get(0)) && mayHaveLabel(left.get(0))
         ? Optional.of(left.get(0))
         : Optional.empty();
-  }
-
-  /**
-   * The entries that stop speaking for their panel, now that {@code latest} has left it with {@code
-   * after}. That a chip held what a write left does not prove it the same chip, since other panels
-   * come with that image. So a write stands until a restore, a label or a tear ties the two, or the
-   * same bytes are on the chip again.
-   */
-  List<Entry> overtaken(Entry latest, byte[] after) throws IOException {
-    List<Entry> overtaken = new ArrayList<>();
-    Start later = latest.start();
-    boolean tied = true;
-    for (int depth = 0; depth < MAX_ANCESTORS && later.previous() != Entry.NONE; depth++) {
-      Optional<Entry> found = journal.get(later.previous());
-      if (found.isEmpty()) {
-        break;
-      }
-      Entry earlier = found.get();
-      tied &= later.torn() || (depth == 0 && later.action() == Action.RESTORE) || hasLabel(earlier);
-      if (earlier.state() != State.RETIRED && (tied || Arrays.equals(earlier.after(), after))) {
-        overtaken.add(earlier);
-      }
-      later = earlier.start();
-    }
-    return overtaken;
   }
 
   private static boolean sameOldBytes(Entry one, Entry other) {

@@ -1,6 +1,5 @@
 package dev.edidprog.flash;
 
-import dev.edidprog.flash.Attempt.Trust;
 import dev.edidprog.flash.Verdict.Stop;
 import dev.edidprog.flash.journal.Entry;
 import dev.edidprog.flash.journal.Entry.Action;
@@ -8,23 +7,13 @@ import dev.edidprog.flash.journal.Entry.Start;
 import dev.edidprog.flash.journal.Entry.State;
 import dev.edidprog.flash.journal.Journal;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One write's dealings with the journal: what it looks up there, and what it enters. */
+/** What a write looks up in the journal, and the entry that it then opens. */
 final class Logbook implements AutoCloseable {
-  /**
-   * What a write left in the backup folder.
-   *
-   * @param wayBack the command that gets the old bytes back; empty where the chip needs none
-   */
-  record Saved(Path file, String wayBack) {}
-
   private interface Look<T> {
     T at(Journal journal) throws IOException, Stop;
   }
@@ -37,10 +26,6 @@ final class Logbook implements AutoCloseable {
 
   private IOException failure = new IOException();
   private @Nullable History history;
-  private @Nullable Entry entry;
-
-  /** Whether the bytes to be written are themselves what an unfinished write left. */
-  private boolean tearsAgain;
 
   /** Opens the journal now, so that the bus is not left alone for that later. */
   Logbook(Procedure.Settings settings) {
@@ -102,7 +87,7 @@ final class Logbook implements AutoCloseable {
   }
 
   /** Saves the chip, and opens the entry in which each write is then noted. */
-  Burner.Notebook begin(Wanted wanted, byte[] before, byte[] image) throws Stop {
+  OpenEntry begin(Wanted wanted, byte[] before, byte[] image) throws Stop {
     return with(
         opened -> {
           Journal open = writable(opened);
@@ -112,16 +97,15 @@ final class Logbook implements AutoCloseable {
           List<Entry> rivals = List.of();
           Optional<Entry> restored =
               wanted.backup().map(backup -> backup.entry).filter(e -> e.id() != Entry.NONE);
+          boolean tearsAgain = restored.isPresent() && restored.get().start().torn();
           if (restored.isPresent()) {
-            tearsAgain = restored.get().start().torn();
             origin = tearsAgain ? restored.get().start().origin() : restored.get().id();
             rivals = past.rivals(open.get(origin).orElse(restored.get()));
           }
           long previous = past.previous(rivals).map(Entry::id).orElse(Entry.NONE);
           Action action = restored.isPresent() ? Action.RESTORE : Action.WRITE;
           Entry begun = open.begin(start(action, before, image, torn, origin, previous));
-          entry = begun;
-          return trail -> open.note(begun, trail);
+          return new OpenEntry(open, begun, tearsAgain, target);
         });
   }
 
@@ -155,35 +139,6 @@ final class Logbook implements AutoCloseable {
         torn,
         origin,
         previous);
-  }
-
-  /** Notes the ending. Empty if the backup proved never to have been the chip's bytes. */
-  Optional<Saved> end(Attempt.Ending ending) {
-    Journal open = Objects.requireNonNull(journal);
-    Entry begun = Objects.requireNonNull(entry);
-    boolean passed = ending.state() == ChipState.HOLDS_IMAGE;
-    boolean asItWas = Arrays.equals(ending.after(), begun.start().before());
-    boolean mixed = passed ? tearsAgain : !asItWas || begun.start().torn();
-    String original = begun.name();
-    try {
-      if (ending.trust() == Trust.FALSE) {
-        open.discard(begun);
-        return Optional.empty();
-      }
-      original = open.get(begun.start().origin()).orElse(begun).name();
-      byte[] after = ending.after();
-      if (after != null && !passed && asItWas && begun.start().action() == Action.RESTORE) {
-        open.end(begun, after, State.RETIRED, List.of());
-      } else if (after != null) {
-        List<Entry> overtaken = history(open, begun.start().before()).overtaken(begun, after);
-        open.end(begun, after, mixed ? State.OPEN : State.WHOLE, overtaken);
-      }
-    } catch (IOException ignored) {
-      // The entry stays open, as after a crash, and the backup is as good as it was.
-    }
-    boolean needed = mixed && !passed && ending.trust() == Trust.TRUE;
-    return Optional.of(
-        new Saved(open.raw(begun.file()), needed ? target.restoreCommand(original) : ""));
   }
 
   private <T> T with(Look<T> look) throws Stop {

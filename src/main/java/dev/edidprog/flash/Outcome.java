@@ -26,7 +26,7 @@ public final class Outcome {
     }
 
     /** Without a backup, the first reads proved false. */
-    Outcome written(Attempt.Ending ending, int cycles, Optional<Logbook.Saved> saved) {
+    Outcome written(Attempt.Ending ending, int cycles, Optional<OpenEntry.Saved> saved) {
       Untouched read = saved.isPresent() ? this : new Untouched(image, null);
       return new Outcome(ending.verdict(), read, List.of(), cycles, ending, saved.orElse(null));
     }
@@ -37,7 +37,7 @@ public final class Outcome {
   private final List<Difference> differences;
   private final int writeCycles;
   private final Attempt.@Nullable Ending write;
-  private final Logbook.@Nullable Saved saved;
+  private final OpenEntry.@Nullable Saved saved;
 
   private Outcome(
       Verdict verdict,
@@ -45,7 +45,7 @@ public final class Outcome {
       List<Difference> differences,
       int writeCycles,
       Attempt.@Nullable Ending write,
-      Logbook.@Nullable Saved saved) {
+      OpenEntry.@Nullable Saved saved) {
     this.verdict = verdict;
     this.start = start;
     this.differences = List.copyOf(differences);
@@ -89,7 +89,7 @@ public final class Outcome {
 
   /** The command that gets the old bytes back, where the chip may have been left a mix. */
   public Optional<String> wayBack() {
-    return Optional.ofNullable(saved).map(Logbook.Saved::wayBack).filter(way -> !way.isEmpty());
+    return Optional.ofNullable(saved).map(OpenEntry.Saved::wayBack).filter(way -> !way.isEmpty());
   }
 
   /** The summary and the remedy. */
@@ -119,7 +119,7 @@ public final class Outcome {
 
   /** The raw file that holds the old bytes. */
   public Optional<Path> backup() {
-    return Optional.ofNullable(saved).map(Logbook.Saved::file);
+    return Optional.ofNullable(saved).map(OpenEntry.Saved::file);
   }
 
   /** The writes that the chip acknowledged; in a dry run, the pages that differ. */

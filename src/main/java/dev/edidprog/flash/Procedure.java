@@ -94,15 +94,16 @@ final class Procedure {
       return known.planned(pages);
     }
     settings.progress().at(Step.BACKING_UP, 0, 0);
-    Burner burner = new Burner(eeprom, logbook.begin(wanted, before, image), before, image);
+    OpenEntry entry = logbook.begin(wanted, before, image);
+    Burner burner = new Burner(eeprom, entry, before, image);
     Attempt.Ending ending = new Attempt(burner, settings, image).run();
-    return known.written(ending, burner.writeCycles(), logbook.end(ending));
+    return known.written(ending, burner.writeCycles(), entry.end(ending));
   }
 
   private Verdict alreadyThere() {
     String further =
         request instanceof Request.UndoLast
-            ? " Its last write is undone already; to go further back, name one of 'edidprog backups'."
+            ? " Its last write failed or is undone already; to go further back, name one of 'edidprog backups'."
             : "";
     return new Verdict(
         Reason.ALREADY_THERE, "The chip already holds these bytes; nothing was written." + further);
@@ -132,8 +133,9 @@ final class Procedure {
     if (image.length < Blocks.SIZE || (!faults.isEmpty() && !lifted)) {
       throw Refusal.badImage(faults);
     }
-    int reach = target.mayHaveSegments() ? wanted.reach() : 0;
-    if (image.length > Math.max(target.chip().sizeBytes(), reach)) {
+    // How far a chip's segments go shows only once it has been read.
+    boolean mayReach = wanted.wholeChip() || image.length <= wanted.reach();
+    if (image.length > target.chip().sizeBytes() && !(target.mayHaveSegments() && mayReach)) {
       throw Refusal.tooLarge(image.length, target.chip());
     }
   }

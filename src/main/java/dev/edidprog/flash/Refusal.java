@@ -83,7 +83,8 @@ final class Refusal {
   static Stop whichBackup(Target target, List<Backup> candidates, boolean journalLost) {
     StringBuilder what = new StringBuilder(LEAD + "no backup is sure to be this panel's. ");
     if (journalLost) {
-      what.append("An earlier journal was lost, so any older backup may be.");
+      what.append(
+          "The journal was lost or put back from an older copy, so any older backup may be.");
     } else if (candidates.isEmpty()) {
       what.append("No write is known to have left its bytes.");
     }
@@ -126,7 +127,7 @@ final class Refusal {
     return refuse(
         Reason.VETOED,
         "this panel does not hold what that run left on its panel",
-        "Seat the record's panel. If it was written again since, restore its latest record first.");
+        "Seat the record's panel. If it was written again since, first restore the record that wrote it.");
   }
 
   private static Stop refuse(Reason reason, String what, String next) {

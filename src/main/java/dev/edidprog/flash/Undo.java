@@ -32,30 +32,33 @@ record Undo(Journal journal, History history, Target target) {
     }
     Entry entry = run.entry(journal);
     Optional<Entry> found = original(journal, entry);
-    if (found.isPresent() && History.agree(found.get().start().before(), contents)) {
-      return found.get();
-    }
+    boolean there = found.isPresent() && History.agree(found.get().start().before(), contents);
     Fit fit = History.fit(entry, contents);
-    if (fit == Fit.NONE && !History.agree(run.before(), contents)) {
+    if (!there && fit == Fit.NONE && !History.agree(run.before(), contents)) {
       throw Refusal.otherPanel();
     }
     Entry original = found.orElseThrow(() -> Refusal.unknownOriginal(target));
-    boolean labelled = !label.isEmpty() && label.equals(run.label());
-    boolean unique =
-        run.kind() == PastRun.Kind.NUMBERED
-            || (run.after() == null
-                && run.image() != null
-                && !History.agree(run.image(), contents));
-    // Without the journal, rivals cannot be known. Only where no label can help do bytes decide.
-    boolean unknownRivals = entry.id() == Entry.NONE || journal.hasGap();
-    if (!labelled
-        && (run.kind() == PastRun.Kind.RESTORE
-            || fit == Fit.DOUBTFUL
-            || hasRival(entry, original)
-            || (unknownRivals && !(unique && run.label().isEmpty())))) {
+    // Any untouched twin holds the old bytes too, and would pass under the record's label.
+    boolean needsLabel =
+        there
+            ? !run.label().isEmpty()
+            : fit == Fit.DOUBTFUL
+                || mayBeAnother(run, entry, contents)
+                || hasRival(entry, original);
+    if (needsLabel && (label.isEmpty() || run.label().isEmpty())) {
       throw Refusal.whichPanel(run.label(), original.name(), target);
     }
     return original;
+  }
+
+  /** Whether panels that the journal does not know may hold these contents. */
+  private boolean mayBeAnother(PastRun run, Entry entry, byte[] contents) throws IOException {
+    boolean torn =
+        run.after() == null && run.image() != null && !History.agree(run.image(), contents);
+    // Without the journal, bytes that are one panel's own decide only where no label can.
+    boolean own = (torn || run.kind() == PastRun.Kind.NUMBERED) && run.label().isEmpty();
+    return run.kind() == PastRun.Kind.RESTORE
+        || ((entry.id() == Entry.NONE || journal.hasGap()) && !own);
   }
 
   /** Where a run began on a torn chip, the backup from before the first attempt. */

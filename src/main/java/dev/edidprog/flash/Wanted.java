@@ -1,5 +1,6 @@
 package dev.edidprog.flash;
 
+import dev.edidprog.edid.Blocks;
 import dev.edidprog.flash.Tear.Fit;
 import java.util.Arrays;
 import java.util.Optional;
@@ -21,7 +22,12 @@ record Wanted(byte[] bytes, boolean wholeChip, int reach, Optional<Backup> backu
     }
     if (request instanceof Request.Dump dump) {
       byte[] bytes = unmirrored(dump.bytes(), target);
-      boolean whole = bytes.length == Math.max(target.chip().sizeBytes(), Segments.held(bytes));
+      int size = target.chip().sizeBytes();
+      boolean whole =
+          bytes.length == size
+              || (target.mayHaveSegments()
+                  && bytes.length > size
+                  && bytes.length % Blocks.SIZE == 0);
       boolean panels = whole && Contents.of(bytes).isPanel();
       return Optional.of(new Wanted(bytes, panels, Segments.held(bytes), Optional.empty()));
     }
@@ -32,7 +38,7 @@ record Wanted(byte[] bytes, boolean wholeChip, int reach, Optional<Backup> backu
 
   static Wanted of(Backup backup, Target target) {
     boolean hadSegments = backup.bytes().length > backup.entry.start().place().size();
-    byte[] bytes = hadSegments ? backup.bytes() : unmirrored(backup.bytes(), target);
+    byte[] bytes = unmirrored(backup.bytes(), target);
     int reach = hadSegments ? bytes.length : Segments.held(bytes);
     return new Wanted(bytes, true, reach, Optional.of(backup));
   }
@@ -40,7 +46,8 @@ record Wanted(byte[] bytes, boolean wholeChip, int reach, Optional<Backup> backu
   /** A 128-byte chip that was taken for a 24C02 is in its backup twice. */
   private static byte[] unmirrored(byte[] bytes, Target target) {
     int size = target.chip().sizeBytes();
-    boolean mirrored = bytes.length > size && Mirror.period(bytes) <= size;
+    boolean mirrored =
+        !target.mayHaveSegments() && bytes.length > size && Mirror.period(bytes) <= size;
     return mirrored ? Arrays.copyOf(bytes, size) : bytes;
   }
 

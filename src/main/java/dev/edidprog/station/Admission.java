@@ -86,7 +86,7 @@ final class Admission {
           Result.ERROR,
           "other-label",
           "This panel has serial %d, which went to label %s.".formatted(held, owner.get()),
-          "Seat the panel that was scanned. To give this one a new label, restore it first.");
+          "Seat the panel that was scanned. To give this one a new label, first restore the record that wrote it.");
     }
     return true;
   }

@@ -144,6 +144,7 @@ public final class Station implements AutoCloseable {
       Watch watch = new Watch(database, log);
       closers.push(watch::close);
       SerialLog serials = SerialLog.open(database, loss -> watch.notice("records", loss));
+      watch.checkBackups(serials, database.file().resolveSibling("backups"));
       Station station = new Station(settings, home, database, serials, watch, closers);
       for (Job job : station.jobs.all()) {
         watch.checkImage(job, station.records);

@@ -1,10 +1,14 @@
 package dev.edidprog.station;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import dev.edidprog.flash.Backups;
 import dev.edidprog.station.Station.JobState;
 import dev.edidprog.station.Station.Warning;
 import dev.edidprog.station.settings.Job;
 import dev.edidprog.station.store.Database;
+import dev.edidprog.station.store.SerialLog;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,6 +50,20 @@ final class Watch implements AutoCloseable {
   void notice(String kind, String message) {
     notices.add(new Warning(kind, message));
     log.accept(message);
+  }
+
+  /** With the records and the serial log both gone, only the backups show that there were runs. */
+  void checkBackups(SerialLog serials, Path backups) {
+    try {
+      if (serials.lastRun() == 0 && new Backups(backups).hasRuns()) {
+        notice(
+            "records",
+            "The records and serials.log are gone, though %s shows earlier runs. Put the records back, or raise each job's first serial number past the last one given, before the next run."
+                .formatted(backups));
+      }
+    } catch (UncheckedIOException e) {
+      notice("records", String.valueOf(e.getMessage()));
+    }
   }
 
   void checkImage(Job job, Records records) throws StationException {

@@ -52,6 +52,8 @@ final class BenchCampaign {
   private Station station;
   private Panel seated;
   private Step stallAt;
+  private boolean journalLost;
+  private byte[] olderJournal;
 
   private BenchCampaign(Findings findings, long seed, Path home) {
     this.findings = findings;
@@ -98,8 +100,8 @@ final class BenchCampaign {
     if (what < 4 && Files.exists(journal)) {
       findings.count("bench: the clock was set back");
       Journals.setClockBack(journal.getParent());
-    } else if (what == 4 && alwaysLabelled && Files.deleteIfExists(journal)) {
-      findings.count("bench: the journal was lost");
+    } else if (what == 4 && alwaysLabelled && Files.exists(journal)) {
+      loseJournal(journal);
     } else if (what == 5 || what == 6) {
       station.close();
       Path database = home.resolve("station.db");
@@ -118,6 +120,16 @@ final class BenchCampaign {
     }
   }
 
+  private void loseJournal(Path journal) throws IOException {
+    if (olderJournal == null && random.nextBoolean()) {
+      olderJournal = Files.readAllBytes(journal);
+      return;
+    }
+    Files.write(journal, olderJournal == null ? new byte[0] : olderJournal);
+    findings.count("bench: the journal was emptied or put back");
+    journalLost = true;
+  }
+
   private void step() throws Exception {
     findings.count("runs on the bench");
     seated = seated == null || random.nextBoolean() ? any(panels) : seated;
@@ -134,6 +146,10 @@ final class BenchCampaign {
     } else {
       throughStation(restore);
     }
+    long held = Edits.serialNumber(seated.bus.contents());
+    List<byte[]> aims = new ArrayList<>(images);
+    aims.add(Edits.withSerialNumber(Samples.hd(), held));
+    panels.forEach(panel -> panel.aimedAt(aims));
     for (Panel panel : panels) {
       if (panel.wasWritten()) {
         findings.require(isBackedUp(panel.before), "a panel was written without its own backup");
@@ -179,8 +195,9 @@ final class BenchCampaign {
                   }
                 });
     Outcome outcome;
+    byte[] image = any(images);
     try {
-      outcome = restore ? programmer.restore() : programmer.write(any(images));
+      outcome = restore ? programmer.restore() : programmer.write(image);
     } catch (Crash crash) {
       return;
     } finally {
@@ -193,7 +210,11 @@ final class BenchCampaign {
             && (Arrays.equals(other.before, seated.before)
                 || Arrays.equals(other.before, seated.bus.contents()));
     if (!alike) {
-      judge(outcome.passed(), outcome.chipState().toString(), outcome.image().orElse(PLAIN));
+      judge(
+          outcome.passed(),
+          outcome.chipState().toString(),
+          restore ? outcome.image().orElse(PLAIN) : image);
+      judgeRestore(restore && outcome.passed());
     }
     findings.require(
         outcome.passed() || restore || disturbed || !seated.isSound() || isRefused(outcome),
@@ -202,7 +223,7 @@ final class BenchCampaign {
 
   /** With the journal goes the knowledge that a chip's odd bytes are a tear. */
   private boolean isRefused(Outcome outcome) {
-    return alwaysLabelled && outcome.reason().toString().equals("foreign-contents");
+    return journalLost && outcome.reason().toString().equals("foreign-contents");
   }
 
   private void throughStation(boolean restore) throws Exception {
@@ -225,6 +246,7 @@ final class BenchCampaign {
     byte[] image = station.records().bytes(record.id()).image().orElse(PLAIN);
     boolean passed = record.ending().outcome() == Result.PASS;
     judge(passed, record.ending().chipState(), image);
+    judgeRestore(restore && passed);
     long held = Edits.serialNumber(seated.bus.contents());
     if (passed
         && Arrays.equals(Arrays.copyOf(image, 128), Edits.withSerialNumber(Samples.hd(), held))) {
@@ -237,6 +259,12 @@ final class BenchCampaign {
         passed && !Arrays.equals(Arrays.copyOf(seated.bus.contents(), image.length), image);
     findings.require(!(untrue && seated.hidesAStuckBit()), "a hidden stuck bit passed");
     findings.judge(passed, state, image, seated.before, seated.bus.contents());
+  }
+
+  private void judgeRestore(boolean passed) {
+    findings.require(
+        !passed || journalLost || !seated.wasWritten() || seated.holdsOwnWhole(),
+        "a restore gave torn bytes");
   }
 
   private boolean isBackedUp(byte[] contents) throws IOException {

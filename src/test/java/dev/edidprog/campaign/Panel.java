@@ -3,7 +3,9 @@ package dev.edidprog.campaign;
 import dev.edidprog.Samples;
 import dev.edidprog.bus.mock.MockBus;
 import dev.edidprog.bus.mock.MockPart;
+import dev.edidprog.edid.Blocks;
 import dev.edidprog.edid.Edits;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
@@ -31,7 +33,9 @@ final class Panel {
 
   private final Flaw flaw;
   private final Set<String> held = new HashSet<>();
+  private final Set<String> heldWhole = new HashSet<>();
   private int cycles;
+  private boolean torn;
 
   Panel(int number, Random random) {
     this.number = number;
@@ -61,6 +65,10 @@ final class Panel {
     before = bus.contents();
     cycles = bus.writeCycles();
     held.add(HexFormat.of().formatHex(before));
+    // A tear with a good checksum may be taken for a sister panel, and so for an original.
+    if (!torn || Blocks.checksumHolds(before, 0)) {
+      heldWhole.add(HexFormat.of().formatHex(before));
+    }
     if (flaw == Flaw.HIDES) {
       bus.holding(before).hideStuckBits(1);
     }
@@ -82,6 +90,21 @@ final class Panel {
 
   boolean wasWritten() {
     return bus.writeCycles() != cycles;
+  }
+
+  /** Notes whether a run that aimed at these bytes left it a mix. */
+  void aimedAt(List<byte[]> images) {
+    byte[] now = bus.contents();
+    if (!Arrays.equals(now, before)) {
+      torn =
+          !holdsOwnWhole()
+              && images.stream()
+                  .noneMatch(image -> Arrays.equals(Arrays.copyOf(now, image.length), image));
+    }
+  }
+
+  boolean holdsOwnWhole() {
+    return heldWhole.contains(HexFormat.of().formatHex(bus.contents()));
   }
 
   /** False if it now holds what another panel has held, and it never did. */

@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
@@ -281,11 +282,51 @@ class RestoreTest {
   }
 
   @Test
-  void onePanelCanGoBackAndForth() {
+  void aStrangerThatIsGivenTheImageAgainDoesNotSpeakForThePanel() {
+    on(panel).write(hd());
+    MockBus stranger = new MockBus().holding(hd());
+    on(stranger).write(wsxga());
+    on(stranger).write(hd());
+    assertAsksForAName(panel);
+  }
+
+  @Test
+  void aLabelledPanelCanGoBackAndForth() {
     for (byte[] image : List.of(hd(), wsxga(), hd(), wsxga(), hd())) {
-      on(panel).write(image);
+      on(panel).label("P1").write(image);
     }
     assertRestores(panel, wsxga());
+  }
+
+  @Test
+  void anOlderCopyOfTheJournalIsNoticed() throws IOException {
+    Path journal = folder.resolve("journal.db");
+    on(panel).write(hd());
+    byte[] older = Files.readAllBytes(journal);
+    on(sister).write(hd());
+    Files.write(journal, older);
+    assertAsksForAName(sister);
+    assertAsksForAName(sister);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aLongBackupGoesBackFromItsRawFileAlone(boolean blank) throws IOException {
+    MockBus display = new MockBus(MockPart.PEDDC).holding(blank ? new byte[0] : original);
+    byte[] old = display.contents();
+    Path raw = on(display).write(Samples.randomImage(new Random(1), 3)).backup().orElseThrow();
+    new Programmer(display, folder.resolve("elsewhere")).restore(Files.readAllBytes(raw));
+    assertThat(display.contents()).isEqualTo(old);
+  }
+
+  @Test
+  void whatACutWriteCanHaveLeftIsStillTold() {
+    Instant started = Instant.now().minusSeconds(1);
+    byte[] old = panel.contents();
+    cut(panel, 3, hd());
+    Backups backups = new Backups(folder);
+    assertThat(backups.canHaveLeft("api", started, old, hd(), panel.contents())).isTrue();
+    assertThat(backups.canHaveLeft("api", started, old, hd(), padded(hd(), 256))).isFalse();
   }
 
   @Test

@@ -5,6 +5,7 @@ import static dev.edidprog.Samples.padded;
 import static dev.edidprog.Samples.wsxga;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.edidprog.Samples;
 import dev.edidprog.bus.Cable;
 import dev.edidprog.bus.mock.MockBus;
 import dev.edidprog.bus.mock.WriteProtect;
@@ -81,6 +82,15 @@ class SwapTest {
     first.writeCycle(Duration.ofMillis(millis)).loseAcks(0.1);
     assertThat(programmer().write(hd()).reason()).isEqualTo(Reason.WRITTEN);
     assertThat(programmer().restore().reason()).isEqualTo(Reason.WRITTEN);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 5, 100", "1, 5, 200", "2, 10, 100", "2, 30, 100"})
+  void aFinishedPanelDoesNotPassForOneThatWasPulledAtItsLastPage(int pages, int cycle, int swap) {
+    first.holding(Samples.with(Samples.with(hd(), 0x7F, 0), 0x11, hd()[0x11] + pages - 1));
+    first.writeCycle(Duration.ofMillis(cycle));
+    cable.swapWhenPulled(new MockBus().holding(hd()), pages, swap);
+    assertThat(programmer().write(hd()).reason()).isEqualTo(Reason.PANEL_CHANGED);
   }
 
   @Test

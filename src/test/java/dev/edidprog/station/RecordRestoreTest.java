@@ -70,6 +70,23 @@ class RecordRestoreTest {
   }
 
   @Test
+  void anUntouchedTwinIsNotRestoredUnderTheRecordsLabel() throws Exception {
+    station = Benches.open(home, HD_JOB, cable);
+    assertThat(restore(second.holding(firstOld), run(first, "P1"), "")).isEqualTo("which-panel");
+  }
+
+  @Test
+  void backupsWithoutAnyRecordsOrSerialLogBringAWarning() throws Exception {
+    station = Benches.open(home, HD_JOB, cable);
+    run(first, "P1");
+    station.close();
+    Files.delete(home.resolve("station.db"));
+    Files.delete(home.resolve("serials.log"));
+    station = Benches.open(home, HD_JOB, cable);
+    assertThat(station.warnings().toString()).contains("raise each job's first serial number");
+  }
+
+  @Test
   void withoutLabelsTheRemedyNamesTheBackup() throws Exception {
     station = Benches.open(home, PLAIN, cable);
     long run = run(first, "");

@@ -1,6 +1,5 @@
 package dev.edidprog.flash.journal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.edidprog.flash.journal.Entry.Action;
 import dev.edidprog.flash.journal.Entry.Place;
@@ -26,18 +25,13 @@ import java.util.Optional;
 public final class Journal implements AutoCloseable {
   public static final String RAW = ".bin";
 
-  /** Outlives a journal that is deleted, and so shows that there was one. */
-  private static final String MARK = "README";
-
-  private static final String MARK_TEXT =
-      """
-      Each .bin is a whole chip as it was before a write, and journal.db says which panel's.
-      Keep the folder together. 'edidprog backups' lists it.
-      """;
+  /** The last id once more, since a journal cannot know that it is new or an older copy. */
+  private static final String COUNT = "journal.count";
 
   private final Path folder;
   private final Database database;
   private final Entries entries;
+  private boolean behind;
 
   private Journal(Path folder, Database database) {
     this.folder = folder;
@@ -89,6 +83,7 @@ public final class Journal implements AutoCloseable {
       if (!journal.entries.exist()) {
         database.transaction(journal::create);
       }
+      journal.noticeGap();
       if (database.number("SELECT notes_changed FROM folder") != Notes.changed(folder)) {
         journal.takeInFiles();
       }
@@ -100,11 +95,32 @@ public final class Journal implements AutoCloseable {
   }
 
   private int create() throws IOException {
-    if (entries.exist()) {
-      return 0;
+    if (!entries.exist()) {
+      entries.create();
     }
-    entries.create();
-    return database.update("UPDATE folder SET gap = ?", Files.exists(folder.resolve(MARK)));
+    return 0;
+  }
+
+  private void noticeGap() throws IOException {
+    long count;
+    try {
+      count = Long.parseLong(Files.readString(folder.resolve(COUNT)).strip());
+    } catch (IOException | NumberFormatException none) {
+      return;
+    }
+    behind = count > database.number("SELECT max(id) FROM entries");
+    if (behind && isWritable()) {
+      database.transaction(() -> database.update("UPDATE folder SET gap = 1"));
+    }
+  }
+
+  private Entry counted(Entry entry) {
+    try {
+      Files.writeString(folder.resolve(COUNT), entry.id() + "\n");
+    } catch (IOException ignored) {
+      // The backup is safe without it.
+    }
+    return entry;
   }
 
   /**
@@ -121,23 +137,26 @@ public final class Journal implements AutoCloseable {
     return database.mode == Database.Mode.READ_WRITE;
   }
 
-  /** Whether an earlier journal was lost, so that there are writes that this one cannot know. */
+  /** Whether there were writes that this journal has lost. */
   public boolean hasGap() throws IOException {
-    return database.number("SELECT gap FROM folder") == 1;
+    return behind || database.number("SELECT gap FROM folder") == 1;
   }
 
   /** Saves the old bytes and opens an entry. Both are on disk when this returns. */
   public Entry begin(Start start) throws IOException {
-    return database.transaction(
-        () -> {
-          String name = freeName(start.time());
-          if (start.action() == Action.SEEN) {
-            return entries.add(new Entry(0, name, "", start, State.WHOLE, null, start.before()));
-          }
-          String file = save(name, start.before());
-          Trail untouched = new Trail(start.before());
-          return entries.add(new Entry(0, name, file, start, State.OPEN, untouched, null));
-        });
+    Entry begun =
+        database.transaction(
+            () -> {
+              String name = freeName(start.time());
+              if (start.action() == Action.SEEN) {
+                return entries.add(
+                    new Entry(0, name, "", start, State.WHOLE, null, start.before()));
+              }
+              String file = save(name, start.before());
+              Trail untouched = new Trail(start.before());
+              return entries.add(new Entry(0, name, file, start, State.OPEN, untouched, null));
+            });
+    return counted(begun);
   }
 
   /** A line's panels mostly arrive alike, so a file that holds these bytes already will do. */
@@ -146,9 +165,6 @@ public final class Journal implements AutoCloseable {
         entries.one("file = name AND before_key = ? ORDER BY id DESC", Entries.key(bytes));
     if (alike.isPresent() && holds(raw(alike.get().file()), bytes)) {
       return alike.get().file();
-    }
-    if (!Files.exists(folder.resolve(MARK))) {
-      AtomicFile.write(folder.resolve(MARK), MARK_TEXT.getBytes(UTF_8));
     }
     AtomicFile.write(raw(name), bytes);
     return name;
@@ -185,11 +201,12 @@ public final class Journal implements AutoCloseable {
         });
   }
 
-  /** Removes an entry whose old bytes were never a chip's. */
+  /** Withdraws an entry whose old bytes were never a chip's. */
   public void discard(Entry entry) throws IOException {
     database.transaction(
         () -> {
-          database.update("DELETE FROM entries WHERE id = ?", entry.id());
+          database.update(
+              "UPDATE entries SET file = '', state = 'RETIRED' WHERE id = ?", entry.id());
           return entry.file().equals(entry.name())
               && entries.one("id > ? AND file = ?", entry.id(), entry.file()).isEmpty()
               && Files.deleteIfExists(raw(entry.file()));
@@ -206,6 +223,10 @@ public final class Journal implements AutoCloseable {
 
   public Optional<Entry> ofRun(String run) throws IOException {
     return entries.one("run <> '' AND run = ? ORDER BY id DESC", run);
+  }
+
+  public boolean hasRuns() throws IOException {
+    return entries.one("run <> ''").isPresent();
   }
 
   /** The entries with a backup that follow this id. */
