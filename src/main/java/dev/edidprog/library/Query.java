@@ -76,7 +76,8 @@ final class Query {
   /** "LGD02DC", as Windows and the linuxhw collection name a model. */
   static String code(Edid edid) {
     StringBuilder code = new StringBuilder();
-    for (char letter : edid.manufacturer().toCharArray()) {
+    for (int at = 0; at < edid.manufacturer().length(); at++) {
+      char letter = edid.manufacturer().charAt(at);
       code.append(letter >= 'A' && letter <= 'Z' ? letter : '_');
     }
     return code + HexFormat.of().withUpperCase().toHexDigits(edid.productCode(), 4);
@@ -108,7 +109,8 @@ final class Query {
 
   private static String squeezed(String text) {
     StringBuilder kept = new StringBuilder();
-    for (char c : text.toCharArray()) {
+    for (int at = 0; at < text.length(); at++) {
+      char c = text.charAt(at);
       if ((c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9')) {
         kept.append(c);
       }

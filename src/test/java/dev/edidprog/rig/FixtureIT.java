@@ -74,7 +74,12 @@ class FixtureIT {
     rig.piJava("-cp", Child.JAR, "dev.edidprog.cli.Rehearsal", folder, folder).done();
     // With no temporary folder, Pi4J cannot unpack any of its own.
     List<Object> java =
-        List.of("-Djava.io.tmpdir=/nowhere", "-Dpi4j.library.path=" + folder, "-jar", Child.JAR);
+        List.of(
+            "-Djava.io.tmpdir=/nowhere",
+            "-Dpi4j.library.path=" + folder,
+            "-Dorg.sqlite.lib.path=" + folder,
+            "-jar",
+            Child.JAR);
     rig.piJava(java, "write", Samples.HD, "--bus", "1").done();
     assertThat(rig.dump(1)).startsWith(Samples.hd());
     rig.gpio("17=1");

@@ -22,13 +22,13 @@ import org.jspecify.annotations.Nullable;
 public final class Pi4jBus extends KernelBus {
   private final IntFunction<I2C> opener;
   private final Runnable shutdown;
-  private final CombinedTransfers combined;
+  private final Pi4jTransfers combined;
   private final Map<Integer, I2C> devices = new HashMap<>();
   private @Nullable BusException claim;
 
   Pi4jBus(Adapter adapter, IntFunction<I2C> opener, Runnable shutdown) {
     super(adapter);
-    this.combined = new CombinedTransfers(adapter.device());
+    this.combined = new Pi4jTransfers(adapter.device());
     this.opener = opener;
     this.shutdown = shutdown;
   }

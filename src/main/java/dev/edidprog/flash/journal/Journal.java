@@ -1,6 +1,5 @@
 package dev.edidprog.flash.journal;
 
-
 import dev.edidprog.flash.journal.Entry.Action;
 import dev.edidprog.flash.journal.Entry.Place;
 import dev.edidprog.flash.journal.Entry.Start;

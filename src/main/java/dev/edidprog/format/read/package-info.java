@@ -1,7 +1,4 @@
-/**
- * What all readers share: their interface, and the candidates that they give. This package is no
- * API.
- */
+/** What all readers share: their interface, and their candidates. This package is no API. */
 @NullMarked
 package dev.edidprog.format.read;
 

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Transfers to two addresses. Pi4J's I2C cannot make them, but its LinuxFile passes I2C_RDWR on.
  */
-final class CombinedTransfers implements Closeable {
+final class Pi4jTransfers implements Closeable {
   private static final int I2C_RDWR = 0x0707;
   private static final int I2C_M_RD = 1;
 
@@ -27,7 +27,7 @@ final class CombinedTransfers implements Closeable {
    */
   private @Nullable LinuxFile file;
 
-  CombinedTransfers(Path device) {
+  Pi4jTransfers(Path device) {
     this.device = device;
   }
 
