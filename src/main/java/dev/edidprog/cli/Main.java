@@ -132,7 +132,11 @@ public final class Main {
     System.arraycopy(args, at + 1, rest, at, rest.length - at);
 
     boolean verbose = Arrays.asList(rest).contains("--verbose");
-    System.setProperty("org.slf4j.simpleLogger.defaultLogLevel", verbose ? "info" : "off");
+    if (!verbose) {
+      // Naming the provider also spares the search for one.
+      System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
+      System.setProperty("slf4j.internal.verbosity", "WARN");
+    }
     if (name.equals("write") || name.equals("restore")) {
       Thread ahead = new Thread(Backups::warmUp);
       ahead.setDaemon(true);

@@ -1,5 +1,8 @@
 package dev.edidprog.flash.journal;
 
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import dev.edidprog.flash.journal.Entry.Action;
 import dev.edidprog.flash.journal.Entry.Place;
 import dev.edidprog.flash.journal.Entry.Start;
@@ -103,7 +106,7 @@ public final class Journal implements AutoCloseable {
   private void noticeGap() throws IOException {
     long count;
     try {
-      count = Long.parseLong(Files.readString(folder.resolve(COUNT)).strip());
+      count = Long.parseLong(Files.readString(folder.resolve(COUNT)).split("\n", -1)[0]);
     } catch (IOException | NumberFormatException none) {
       return;
     }
@@ -115,7 +118,8 @@ public final class Journal implements AutoCloseable {
 
   private Entry counted(Entry entry) {
     try {
-      Files.writeString(folder.resolve(COUNT), entry.id() + "\n");
+      // In place, since emptying a file first makes ext4 flush it. Only the first line counts.
+      Files.writeString(folder.resolve(COUNT), entry.id() + "\n", CREATE, WRITE);
     } catch (IOException ignored) {
       // The backup is safe without it.
     }
