@@ -69,7 +69,9 @@ final class RepairCommand implements Subcommand {
     byte[] contents = image == null ? bus.read(shell) : input.load(shell, image, true);
     Library library = shell.library();
     Map<String, byte[]> known =
-        use == null ? new Backups(shell.backupFolder()).knownImages(shell.catalogue()) : Map.of();
+        use == null && !Blocks.faults(contents).isEmpty()
+            ? new Backups(shell.backupFolder()).knownImages(shell.catalogue())
+            : Map.of();
     Mending mending =
         use == null
             ? Mending.of(contents, known, library, consents())

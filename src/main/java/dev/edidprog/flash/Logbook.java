@@ -10,6 +10,8 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 
 /** What a write looks up in the journal, and the entry that it then opens. */
@@ -21,20 +23,21 @@ final class Logbook implements AutoCloseable {
   private final Procedure.Settings settings;
   private final Target target;
 
-  /** Null if it cannot be opened. That stops a write, but not a look at the chip. */
-  private @Nullable Journal journal;
-
-  private IOException failure = new IOException();
+  private CompletableFuture<Journal> journal = new CompletableFuture<>();
   private @Nullable History history;
 
-  /** Opens the journal now, so that the bus is not left alone for that later. */
+  /** The journal opens while the chip is read, so that the bus is not left alone for that. */
   Logbook(Procedure.Settings settings) {
     this.settings = settings;
     this.target = settings.target();
+    new Thread(this::open, "journal").start();
+  }
+
+  private void open() {
     try {
-      journal = Journal.toRead(settings.backups().folder);
-    } catch (IOException e) {
-      failure = e;
+      journal.complete(Journal.toRead(settings.backups().folder));
+    } catch (IOException | RuntimeException | LinkageError | OutOfMemoryError e) {
+      journal.completeExceptionally(e);
     }
   }
 
@@ -52,8 +55,12 @@ final class Logbook implements AutoCloseable {
         });
   }
 
-  boolean isTorn(byte[] contents) throws Stop {
-    return journal != null && with(open -> history(open, contents).isTorn());
+  boolean isTorn(byte[] contents) {
+    try {
+      return history(journal(), contents).isTorn();
+    } catch (IOException unusable) {
+      return false; // That stops a write later, but not a look at the chip.
+    }
   }
 
   private History history(Journal open, byte[] contents) throws IOException {
@@ -68,17 +75,17 @@ final class Logbook implements AutoCloseable {
    * it, and one whose write was cut off after its last page has that write's way back.
    */
   void foundThere(Request request, byte[] contents) {
-    if (journal == null || settings.dryRun() || !(request instanceof Request.Image)) {
+    if (settings.dryRun() || !(request instanceof Request.Image)) {
       return;
     }
     try {
-      History past = history(journal, contents);
+      History past = history(journal(), contents);
       Entry last = past.previous(List.of()).orElse(null);
       if (last != null && last.state() == State.OPEN) {
-        writable(journal)
+        writable(journal())
             .begin(start(Action.SEEN, contents, null, true, last.start().origin(), last.id()));
       } else if (!past.isKnown()) {
-        writable(journal)
+        writable(journal())
             .begin(start(Action.SEEN, contents, null, false, Entry.ITSELF, Entry.NONE));
       }
     } catch (IOException ignored) {
@@ -116,7 +123,7 @@ final class Logbook implements AutoCloseable {
     }
     Journal made = Journal.toWrite(settings.backups().folder);
     open.close();
-    journal = made;
+    journal = CompletableFuture.completedFuture(made);
     history = null;
     return made;
   }
@@ -143,19 +150,26 @@ final class Logbook implements AutoCloseable {
 
   private <T> T with(Look<T> look) throws Stop {
     try {
-      if (journal == null) {
-        throw failure;
-      }
-      return look.at(journal);
+      return look.at(journal());
     } catch (IOException e) {
       throw Refusal.noBackup(settings.backups(), e);
     }
   }
 
+  private Journal journal() throws IOException {
+    try {
+      return journal.join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof IOException known ? known : new IOException(e.getCause());
+    }
+  }
+
   @Override
   public void close() {
-    if (journal != null) {
-      journal.close();
+    try {
+      journal().close();
+    } catch (IOException neverOpened) {
+      // A write has said so.
     }
   }
 }
