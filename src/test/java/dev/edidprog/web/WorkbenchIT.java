@@ -120,6 +120,42 @@ class WorkbenchIT extends InChromium {
   }
 
   @Test
+  void oneUnitsSerialReachesAnotherPanelOrAJobOnlyWithATick() throws Exception {
+    read(unit(MODEL, 1), "SOUND");
+    press("Edit a copy");
+    press("Save as job");
+    expect("dialog .consents", "the same serial, 1, SN1");
+    find("dialog [name=first]").sendKeys("5");
+    find("dialog [name=last]").sendKeys("9");
+    expect("dialog .consents", "the same serial text, SN1");
+    find("dialog [name=text]").sendKeys("SN{serial}");
+    assertThat(all("dialog :invalid")).isEmpty();
+    press("Cancel");
+    Child.await(() -> all("dialog").isEmpty());
+
+    read(flip(unit(MODEL, 2), 0x38, 4), "DAMAGED");
+    press("Write");
+    expect("dialog .consents", "the serial 1, SN1, which may be another's. It has 2, SN2 now");
+    assertThat(all("dialog input:invalid")).hasSize(1);
+    find("dialog .consents input").click();
+    press("Back up and write");
+    expect("dialog .result", "PASS");
+    assertThat(chip).hasBinaryContent(padded(unit(MODEL, 1), 256));
+  }
+
+  @Test
+  void aChipPastRecognitionIsRepairedAndWriteTakesAFieldThatIsStillBeingTyped() throws Exception {
+    read(flip(flip(flip(flip(hd(), 1, 0), 2, 0), 3, 0), 0x12, 6), "NO EDID");
+    press("Repair");
+    expect("#image .what", "repaired: 4 bytes");
+    read(hd(), "SOUND");
+    press("Fields");
+    find("#image [name=week]").sendKeys(Keys.chord(Keys.CONTROL, "a"), "33");
+    press("Write");
+    expect("dialog .differences", "33");
+  }
+
+  @Test
   void aDatasheetBecomesAJobThatFlashesAPanelAndIsRetired() throws Exception {
     Path pdf = Files.write(folder.resolve("sheet.pdf"), Datasheets.withOpenWeek(wsxga()));
     press("Open");

@@ -3,7 +3,7 @@
 import { call, refreshNow, slotPath } from "../api.js";
 import { element, option, quiet } from "../dom.js";
 import { Dialog } from "./dialog.js";
-import { box, button, input, labelled, ticked } from "./parts.js";
+import { box, button, consent, input, labelled, serialOf, ticked } from "./parts.js";
 
 /** @param {string} name */
 const number = (name) => input({ name, type: "number", min: "0", max: "4294967295" });
@@ -22,11 +22,15 @@ export function saveJob({ image, model }, slot, chip) {
   const label = input({ name: "label", placeholder: "such as LCD-[0-9]+" });
   const current = input({ type: "checkbox", checked: true });
   const hint = quiet("");
+  const consents = box("consents");
   const numbered = () => [first, last, text].some(({ value }) => value !== "");
   const explain = () => {
     first.required = last.required = numbered();
-    const serial = image.serial_text ?? (image.serial_number || "");
-    const same = serial ? `Without a range, every panel gets this image's serial, ${serial}.` : "Without a range, panels get no serial.";
+    // A range replaces the image's number, but its text only if a new one is given.
+    const kept = numbered() ? !text.value && image.serial_text : serialOf(image);
+    const shared = action.value === "write" && !model && kept;
+    consents.replaceChildren(...(shared ? [consent(`Give every panel the same serial${numbered() ? " text" : ""}, ${shared}`)] : []));
+    const same = shared ? "With a range, each panel gets a serial of its own." : "Without a range, panels get no serial.";
     const own = model ? "Without a range, each panel keeps its own serial and date." : same;
     const written = numbered() ? "Each panel gets the next number of the range." : own;
     hint.textContent = action.value === "write" ? written : "With a range, a panel's number must be in it.";
@@ -56,6 +60,7 @@ export function saveJob({ image, model }, slot, chip) {
       labelled("First serial", first), labelled("Last serial", last), labelled("Serial text", text),
       labelled("Label must match", label), ticked(`Make it the job of slot ${slot}`, current)),
     hint,
+    consents,
   ], { submit: ["Save job", save] });
 }
 

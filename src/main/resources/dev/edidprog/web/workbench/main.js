@@ -6,7 +6,7 @@ import { byId, element, notify, option, quiet } from "../dom.js";
 import { compare, edit, startOf } from "./api.js";
 import { download } from "./download.js";
 import { listJobs, saveJob } from "./jobs.js";
-import { box, button, differenceTable } from "./parts.js";
+import { box, button, differenceTable, isBlank } from "./parts.js";
 import { repair } from "./repair.js";
 import { Side } from "./side.js";
 import { Sources } from "./sources.js";
@@ -122,7 +122,7 @@ const controls = {
   repairImage: action("Repair", () => repair(draft().image, take)),
   identity: action("Take identity", () => chip && change({ identity_from: startOf(chip) })),
   job: action("Save as job…", () => saveJob(draft(), slot.value, chip)),
-  write: action("Write…", () => chip && confirmWrite(slot.value, chip, draft().image, differences, ended), "primary"),
+  write: action("Write…", () => chip && differences.length > 0 && confirmWrite(slot.value, chip, draft().image, differences, ended), "primary"),
 };
 for (const [name, control] of Object.entries(controls)) control.id = `do-${name}`;
 controls.identity.title = "Give the image the chip's maker, product code, serial, date and texts";
@@ -152,7 +152,7 @@ async function draw() {
   right.show(image, { origin: draft()?.origin ?? "", notes: draft()?.notes ?? [], others: old, panels });
   chipAbsence.textContent = absence;
   controls.saveChip.disabled = !chip;
-  controls.repairChip.hidden = !chip?.is_edid || chip.sound;
+  controls.repairChip.hidden = !chip || chip.sound || isBlank(chip);
   controls.repairChip.className = image ? "" : "primary";
   controls.copy.hidden = !chip?.is_edid || !chip.sound;
   controls.undo.disabled = controls.saveImage.disabled = controls.job.disabled = !image;
@@ -161,6 +161,7 @@ async function draw() {
   controls.write.disabled = old === now;
   wayBack.replaceChildren(...(written?.slot === slot.value ? [restoreButton(written, ended)] : []));
   if (compared === `${old} ${now}`) return;
+  [compared, differences] = ["", []];
   differences = old === now ? [] : await compare(old, now).catch((error) => {
     controls.write.disabled = true; // The confirmation would have nothing true to show.
     throw error;
@@ -182,11 +183,16 @@ seat.onchange = () => {
   }).catch(notify);
 };
 
+// A field counts once it is left, and a press on a disabled button would be lost.
+right.list.node.oninput = () => void (controls.write.disabled = !chip);
 left.list.lead(right.list);
 right.list.lead(left.list);
 left.tools.append(slot, seat, controls.read, controls.saveChip);
 left.next.append(controls.repairChip, controls.copy);
-left.empty.append(chipAbsence, action("Read the chip", read, "primary"));
+left.empty.append(chipAbsence, button("Read the chip", () => {
+  controls.read.focus(); // This button is about to go, and would take the keyboard's place with it.
+  controls.read.click();
+}, "primary"));
 right.tools.append(action("Open…", open), controls.undo, controls.saveImage);
 right.next.append(controls.repairImage, controls.identity);
 right.empty.append(element("p", {}, "Drop a dump or a datasheet here, paste its text, or look the panel up."), action("Open an image…", open));

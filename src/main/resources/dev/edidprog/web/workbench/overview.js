@@ -1,7 +1,7 @@
 /** @import { Content } from "../dom.js" */
 /** @import { Image, Panel } from "./api.js" */
 import { element, facts, hex } from "../dom.js";
-import { box, bullets, count, entryName } from "./parts.js";
+import { box, bullets, count, entryName, serialOf } from "./parts.js";
 
 /** @type {(title: string, ...content: Content[]) => HTMLElement} */
 const section = (title, ...content) => element("section", {}, element("h3", {}, title), ...content);
@@ -22,7 +22,7 @@ function identity(image) {
   const distance = match?.distance ? `, differing in ${count(match.distance, "byte")}` : "";
   return facts([
     ["Maker", `${image.manufacturer}, product ${image.product_code}`],
-    ["Serial", [image.serial_number || "", image.serial_text].filter(Boolean).join(", ") || "none"],
+    ["Serial", serialOf(image) || "none"],
     ["Made", week > 0 && week < 255 ? `week ${week} of ${year}` : year],
     ["Size", image.width_cm ? `${image.width_cm} × ${image.height_cm} cm` : null],
     ["EDID", `${image.version}, ${image.declared_bytes} bytes`],

@@ -1,5 +1,5 @@
 /** @import { Content } from "../dom.js" */
-/** @import { Difference, Entry } from "./api.js" */
+/** @import { Difference, Entry, Image } from "./api.js" */
 import { element, hex } from "../dom.js";
 
 /** @type {(text: string, onclick: () => unknown, className?: string) => HTMLButtonElement} */
@@ -13,6 +13,12 @@ export const labelled = (text, control) => element("label", { className: "labell
 
 /** @type {(text: string, control: HTMLInputElement) => HTMLElement} */
 export const ticked = (text, control) => element("label", { className: "ticked" }, control, text);
+
+/**
+ * A box that must be ticked before its form is sent.
+ * @param {string} text
+ */
+export const consent = (text) => ticked(text, input({ type: "checkbox", required: true }));
 
 /** @param {Partial<HTMLInputElement>} properties */
 export const input = (properties = {}) => element("input", { autocomplete: "off", spellcheck: false, ...properties });
@@ -32,6 +38,12 @@ export const range = (first, last) => Array.from({ length: last - first + 1 }, (
 
 /** @type {(first: number, last: number) => string} */
 export const place = (first, last) => `0x${hex(first)}${last > first ? `–${hex(last)}` : ""}`;
+
+/** @param {Image} image */
+export const serialOf = (image) => (image.is_edid ? [image.serial_number, image.serial_text].filter(Boolean).join(", ") : "");
+
+/** @param {Image} image */
+export const isBlank = (image) => !image.is_edid && image.description.startsWith("blank");
 
 /** @param {Entry} entry */
 export const entryName = ({ manufacturer, part_number: part }) =>

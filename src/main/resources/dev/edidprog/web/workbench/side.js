@@ -4,11 +4,11 @@ import { drawings } from "./drawings.js";
 import { FieldList } from "./fields.js";
 import { ByteMap } from "./map.js";
 import { overview } from "./overview.js";
-import { box, range } from "./parts.js";
+import { box, isBlank, range } from "./parts.js";
 
 /** @type {(image: Image) => [word: string, look: string]} */
 function verdict(image) {
-  if (!image.is_edid) return image.description.startsWith("blank") ? ["blank", "plain"] : ["no EDID", ""];
+  if (!image.is_edid) return isBlank(image) ? ["blank", "plain"] : ["no EDID", ""];
   if (image.sound) return ["✓ sound", "pass"];
   return image.incomplete ? ["incomplete", ""] : ["✕ damaged", "fail"];
 }

@@ -3,7 +3,7 @@
 import { call, slotPath } from "../api.js";
 import { element, quiet } from "../dom.js";
 import { Dialog } from "./dialog.js";
-import { box, button, differenceTable, input, labelled, ticked } from "./parts.js";
+import { box, button, consent, differenceTable, input, labelled, serialOf } from "./parts.js";
 
 /** @type {Record<string, string>} The refusals that can be lifted, by the reason in a run's record. */
 const CONSENTS = {
@@ -73,9 +73,13 @@ export function confirmWrite(slot, chip, image, differences, ended) {
   /** @param {string} refusal */
   const needs = (refusal) => {
     allow.push(refusal);
-    consents.append(ticked(CONSENTS[refusal], input({ type: "checkbox", required: true })));
+    consents.append(consent(CONSENTS[refusal]));
   };
   if (image.faults.length > 0) needs("bad-image");
+  // The image outlasts the panel that it was repaired for or copied from, and a dump has its unit's serial too.
+  if (serialOf(image) && serialOf(image) !== serialOf(chip)) {
+    consents.append(consent(`Give this panel the serial ${serialOf(image)}, which may be another's. It has ${serialOf(chip) || "none"} now.`));
+  }
   const write = async () => {
     const body = { image: image.hex, over: chip.sha256, label: label.value.trim(), allow };
     const run = await perform(dialog, () => call(slotPath(slot, "chip"), "PUT", body), ended);
