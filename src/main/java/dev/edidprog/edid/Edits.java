@@ -126,8 +126,9 @@ public final class Edits {
   private static byte[] editable(byte[] image) {
     if (!Blocks.checksumHolds(recognised(image), 0)) {
       throw new IllegalArgumentException(
-          "The image's checksum is already wrong, and an edit would hide that. Run edidprog repair"
-              + " on it first, or edit with --fix-checksum if its bytes are as you want them.");
+          "The image's checksum is already wrong, and an edit would hide that. Repair it first"
+              + " or, if its bytes are as you want them, only recompute the checksum"
+              + " (--fix-checksum).");
     }
     return image.clone();
   }

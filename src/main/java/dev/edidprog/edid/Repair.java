@@ -170,15 +170,15 @@ public final class Repair {
         obstacles.add("Beyond repair: " + finding.message() + ". Write a whole image.");
       } else if (unread && !framed()) {
         obstacles.add(
-            "The count is not believable: %s. If there are no more, add --drop-missing-blocks."
+            "The count is not believable: %s. If there are no more, give up the missing blocks (--drop-missing-blocks)."
                 .formatted(finding.message()));
       }
     }
     if (Blocks.incomplete(work)) {
       reasons.add(
           ("It declares %d blocks, and only %d of them could be looked at. The display may well hold"
-                  + " the rest, so the count stays: read it whole. If there is no more, repair with"
-                  + " --drop-missing-blocks.")
+                  + " the rest, so the count stays: read it whole. If there is no more, give up the"
+                  + " missing blocks (--drop-missing-blocks).")
               .formatted(Framing.declared(work), Framing.present(work)));
     }
   }
@@ -320,8 +320,8 @@ public final class Repair {
           "The checksum of block "
               + block
               + " is wrong for no known cause. That may be a flipped bit in a timing, which a new"
-              + " checksum would hide. Look it over with edidprog show; if it is right, repair"
-              + " with --fix-checksum.");
+              + " checksum would hide. Look it over (edidprog show); if it is right, only"
+              + " recompute the checksum (--fix-checksum).");
       bit.ifPresent(obstacles::add);
       if (block == 0 && Checksums.offBySerial(work)) {
         obstacles.add("So would a serial number that was written without renewing the checksum.");

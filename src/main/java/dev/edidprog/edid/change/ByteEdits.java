@@ -30,8 +30,8 @@ final class ByteEdits {
       boolean whole = offset <= block * SIZE && end >= (block + 1) * SIZE - 1;
       if (!whole && !Blocks.checksumHolds(before, block)) {
         throw new IllegalArgumentException(
-            ("The checksum of block %d is already wrong, and an edit would hide that. Run edidprog"
-                    + " repair first, or add --fix-checksum.")
+            ("The checksum of block %d is already wrong, and an edit would hide that. Repair it"
+                    + " first, or only recompute the checksum (--fix-checksum).")
                 .formatted(block));
       }
       int inner = innerChecksum(image, block);

@@ -81,7 +81,7 @@ final class Identity {
       } else if (!descriptor.isFree(original) && lacks(image, bytesOf(original, descriptor))) {
         remarks.accept(
             ("the original's vendor descriptor at %s was not copied, as it may describe that panel."
-                    + " If the laptop checks it, add: --set descriptor_%d=%s")
+                    + " If the laptop checks it, set that field too: --set descriptor_%d=%s")
                 .formatted(
                     Text.hex(descriptor.offset()),
                     Descriptor.ofBase(original).indexOf(descriptor) + 1,
