@@ -335,7 +335,8 @@ public final class Station implements AutoCloseable {
     Set<Allow> allowed = EnumSet.of(Allow.BAD_IMAGE, Allow.FOREIGN_CONTENTS);
     jobs.find(record.job()).ifPresent(job -> allowed.addAll(job.allowed));
     // Its job may be retired, or the workbench's. A bus that the run could write, its undo can.
-    if (record.slot().equals(slotName) && !record.ending().backup().isEmpty()) {
+    // A write reads no byte unless it may use the bus. One that was cut short names no backup.
+    if (record.slot().equals(slotName) && !record.action().equals(Action.VERIFY.toString())) {
       allowed.add(Allow.SYSTEM_BUS);
     }
     Job job = new Job(record.job(), "record " + id, original, Action.RESTORE, null, allowed);

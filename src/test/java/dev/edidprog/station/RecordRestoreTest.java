@@ -1,5 +1,6 @@
 package dev.edidprog.station;
 
+import static dev.edidprog.Samples.hd;
 import static dev.edidprog.Samples.padded;
 import static dev.edidprog.Samples.wsxga;
 import static dev.edidprog.station.Benches.HD_JOB;
@@ -10,8 +11,11 @@ import dev.edidprog.bus.Cable;
 import dev.edidprog.bus.TappedBus;
 import dev.edidprog.bus.mock.MockBus;
 import dev.edidprog.edid.Edits;
+import dev.edidprog.flash.Allow;
+import dev.edidprog.station.store.Database;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Set;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,6 +46,32 @@ class RecordRestoreTest {
   private String restore(MockBus panel, long run, String label) throws StationException {
     cable.seat(panel);
     return station.restore("A", run, label).ending().reason();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aSystemBusThatTheWorkbenchWroteToCanBeRestored(boolean cutShort) throws Exception {
+    Path chip = Files.write(home.resolve("chip.bin"), firstOld);
+    String toml =
+        "[station]\nworkbench = true\n[[slot]]\nname = 'A'\nbus = 'mock:file=%s,name=fef04500.i2c'";
+    Path file = Files.writeString(home.resolve("station.toml"), toml.formatted(chip));
+    station = Station.open(Settings.read(file, home), home);
+    String shown = Workbench.sha256(firstOld);
+    RunRecord refused = station.workbench().write("A", hd(), shown, "", Set.of());
+    assertThat(refused.ending().reason()).isEqualTo("system-bus");
+    assertThatThrownBy(() -> station.restore("A", refused.id())).hasMessageContaining("no bytes");
+    long run = station.workbench().write("A", hd(), shown, "", Set.of(Allow.SYSTEM_BUS)).id();
+    assertThat(chip).hasBinaryContent(padded(hd(), 256));
+    station.close();
+    if (cutShort) {
+      try (Database database = Database.open(home.resolve(Database.NAME))) {
+        String unfinished = "UPDATE runs SET outcome = 'running', backup = '' WHERE id = ?";
+        database.write(connection -> Database.update(connection, unfinished, run));
+      }
+    }
+    station = Station.open(Settings.read(file, home), home);
+    assertThat(station.restore("A", run).ending().reason()).isEqualTo("written");
+    assertThat(chip).hasBinaryContent(firstOld);
   }
 
   @ParameterizedTest
