@@ -89,6 +89,13 @@ final class Jobs {
     return Stream.concat(inUse, leftOut.keySet().stream()).toList();
   }
 
+  /** What to do for a job that needs more serial numbers. */
+  String howToWiden(String name) {
+    return configured.stream().noneMatch(job -> job.name.equals(name))
+        ? "Retire it at the workbench, and save it anew with a wider range."
+        : "Widen its range in the station's settings, and restart the station.";
+  }
+
   List<Warning> warnings() {
     String remedy = ". Mend that and restart, or retire it at the workbench.";
     return leftOut.values().stream()

@@ -97,7 +97,7 @@ public final class Station implements AutoCloseable {
     if (link != null) {
       closers.push(link::close);
     }
-    this.stock = new Stock(serials, link);
+    this.stock = new Stock(serials, link, jobs);
   }
 
   /** The serial numbers of the jobs that there are now. */
@@ -264,7 +264,7 @@ public final class Station implements AutoCloseable {
 
   /** What was found at start-up, and what is about to run out. */
   public List<Warning> warnings() throws StationException {
-    List<Warning> warnings = new ArrayList<>(watch.warnings(jobs()));
+    List<Warning> warnings = new ArrayList<>(watch.warnings(jobs(), jobs::howToWiden));
     warnings.addAll(jobs.warnings());
     if (link != null) {
       link.warnings().forEach(message -> warnings.add(new Warning("line", message)));

@@ -13,8 +13,10 @@ import org.jspecify.annotations.Nullable;
 final class Stock {
   private final SerialLog log;
   private final @Nullable Link link;
+  private final Jobs jobs;
 
-  Stock(SerialLog log, @Nullable Link link) {
+  Stock(SerialLog log, @Nullable Link link, Jobs jobs) {
+    this.jobs = jobs;
     this.log = log;
     this.link = link;
   }
@@ -50,7 +52,7 @@ final class Stock {
       return new Veto(
           "The serial numbers of job %s, %d to %d, are exhausted."
               .formatted(job, range.first(), range.last()),
-          "Give the job a new range in the station's settings, and restart the station.");
+          jobs.howToWiden(job));
     }
     String none = "Job " + job + " has no serial numbers in hand. ";
     String problem = link.problem();

@@ -19,6 +19,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
 /** What the station tells those who watch it: its log, and its warnings. */
 final class Watch implements AutoCloseable {
@@ -118,12 +119,12 @@ final class Watch implements AutoCloseable {
     return database.file().resolveSibling(".").toFile().getUsableSpace();
   }
 
-  List<Warning> warnings(List<JobState> jobs) {
+  List<Warning> warnings(List<JobState> jobs, UnaryOperator<String> howToWiden) {
     List<Warning> warnings = new ArrayList<>();
     database.loss().ifPresent(loss -> warnings.add(new Warning("records", loss)));
     warnings.addAll(notices);
     lowDisk(freeBytes()).ifPresent(warnings::add);
-    jobs.forEach(job -> fewSerials(job).ifPresent(warnings::add));
+    jobs.forEach(job -> fewSerials(job, howToWiden.apply(job.name())).ifPresent(warnings::add));
     return warnings;
   }
 
@@ -138,7 +139,7 @@ final class Watch implements AutoCloseable {
   /**
    * From the last tenth of a range, but not while there are many, and at least for the last ten.
    */
-  private static Optional<Warning> fewSerials(JobState job) {
+  private static Optional<Warning> fewSerials(JobState job, String remedy) {
     Records.Range range = job.serials();
     if (range == null) {
       return Optional.empty();
@@ -146,8 +147,8 @@ final class Watch implements AutoCloseable {
     long left = range.remaining();
     long tenth = (range.last() - range.first() + 1) / 10;
     String message =
-        "Job %s has %s serial number%s left. Widen its range, and restart the station."
-            .formatted(job.name(), left == 0 ? "no" : left, left == 1 ? "" : "s");
+        "Job %s has %s serial number%s left. %s"
+            .formatted(job.name(), left == 0 ? "no" : left, left == 1 ? "" : "s", remedy);
     return left <= Math.min(MANY_SERIALS, Math.max(10, tenth))
         ? Optional.of(new Warning("serials", message))
         : Optional.empty();

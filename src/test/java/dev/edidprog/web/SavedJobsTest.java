@@ -61,6 +61,18 @@ class SavedJobsTest extends OnAWorkbench {
   }
 
   @Test
+  void aRangeThatRunsOutIsWidenedWhereItsJobWasMade() throws Exception {
+    restart(ON + Benches.HD_JOB.replace("999999", "1001"), "");
+    post("jobs", WIDE.replace("20", "10"), wsxga());
+    send("PUT", "slots/A/job", "{'job': 'wide'}");
+    run(new byte[0], "L1");
+    assertThat(run(new byte[0], "L2").get("remedy").asText()).contains("at the workbench");
+    assertThat(http.get("station").get("warnings").toString())
+        .contains("2 serial numbers left. Widen its range in the station's settings")
+        .contains("no serial numbers left. Retire it at the workbench");
+  }
+
+  @Test
   void theSettingsJobsAreReadOnlyAndABadJobIsNotStored() throws Exception {
     assertThat(send("DELETE", "jobs/hd", "").body()).contains("settings file");
     assertThat(send("DELETE", "jobs/none", "").statusCode()).isEqualTo(404);

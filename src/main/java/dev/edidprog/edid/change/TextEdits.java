@@ -50,7 +50,9 @@ final class TextEdits {
         all.stream()
             .filter(place -> place.kind().isText())
             .min(Comparator.comparing(place -> place.text(image).matches(".*[0-9].*")))
-            .map(place -> " To give up a text, first empty its field (--set " + place.id(image) + "=).")
+            .map(
+                place ->
+                    " To give up a text, first empty its field (--set " + place.id(image) + "=).")
             .orElse("");
     return new IllegalArgumentException(
         "There is no room for the %s. The four descriptors hold: %s.%s"
