@@ -155,6 +155,10 @@ class SetupPiTest {
             "dtoverlay=i2c-gpio,bus=60,i2c_gpio_sda=20,i2c_gpio_scl=21");
     assertThat(setUp(0, buses)).contains("Already set up");
     assertThat(setUp(2, "--bus", "gpio:21,26")).contains("already sets up that bus or its pins");
+    assertThat(setUp(2, "--bus", "gpio:9,26")).contains("its pins (dtoverlay=i2c4,pins_8_9)");
+    assertThat(setUp(2, "--bus", "gpio:26,4")).contains("(dtoverlay=i2c2-pi5,pins_4_5)");
+    assertThat(setUp(0, "--bus", "gpio:16,22")).contains("is bus 56");
+    assertThat(setUp(2, "--bus", "i2c6")).contains("i2c_gpio_scl=22");
     assertThat(setUp(2, "--bus", "i2c5", "--bus", "gpio:13,16")).contains("both use GPIO13");
   }
 
