@@ -8,7 +8,8 @@ import dev.edidprog.station.StationException;
 import dev.edidprog.web.Server;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.net.NetworkInterface;
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.nio.file.Path;
 import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
@@ -81,6 +82,8 @@ final class ServeCommand implements Subcommand {
       throws Failure, IOException, StationException {
     Station station = Station.open(settings, shell.home(), shell::note);
     Listen wanted = settings.listen();
+    // Asked beforehand too, since the address may come up just after it was missed.
+    boolean wasAbsent = isAbsent(wanted.address());
     Server server;
     try {
       // The lines matter most, so their hook comes before anything else can go wrong.
@@ -89,7 +92,7 @@ final class ServeCommand implements Subcommand {
     } catch (IOException e) {
       station.close();
       // Exit 2 would tell systemd that starting again is of no use.
-      if (isAbsent(wanted.address())) {
+      if (wasAbsent || isAbsent(wanted.address())) {
         throw new Failure(
             Exit.UNREACHABLE,
             e.getMessage()
@@ -115,9 +118,16 @@ final class ServeCommand implements Subcommand {
     new Semaphore(0).acquireUninterruptibly(); // Until a signal ends the process.
   }
 
-  private static boolean isAbsent(InetAddress address) throws IOException {
-    return !address.isAnyLocalAddress()
-        && !address.isLoopbackAddress()
-        && NetworkInterface.getByInetAddress(address) == null;
+  /** Only a bind tells: an interface lists an IPv6 address before it can be used. */
+  private static boolean isAbsent(InetAddress address) {
+    if (address.isAnyLocalAddress() || address.isLoopbackAddress()) {
+      return false;
+    }
+    try (Socket socket = new Socket()) {
+      socket.bind(new InetSocketAddress(address, 0));
+      return false;
+    } catch (IOException notOurs) {
+      return true;
+    }
   }
 }
