@@ -121,6 +121,12 @@ public record Adapter(int number, String name) {
         : OptionalInt.of(of(parent).sharedWire().orElse(parent));
   }
 
+  /** The adapter that drives the wire: this one, or the one that its multiplexer is on. */
+  public Adapter controller() {
+    OptionalInt wire = sharedWire();
+    return wire.isPresent() ? of(wire.getAsInt()) : this;
+  }
+
   /** Buses 0 and 10 of a Pi 3 or 4 are channels of its own mux; a Pi 5's all share one name. */
   private boolean hasPiName() {
     return name.startsWith("bcm2835") || name.contains("-mux") || name.contains("DesignWare");

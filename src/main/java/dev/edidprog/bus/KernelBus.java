@@ -20,9 +20,10 @@ public abstract class KernelBus implements I2cBus {
   private int longestRead;
 
   protected KernelBus(Adapter adapter) {
-    nackIsTimeout = adapter.name().startsWith("CP2112");
+    String controller = adapter.controller().name();
+    nackIsTimeout = controller.startsWith("CP2112");
     // Older kernels fail an MCP2221's reads past 60 bytes as they would a broken wire.
-    longestRead = adapter.name().startsWith("MCP2221") ? SHORTER_READS[0] : Integer.MAX_VALUE;
+    longestRead = controller.startsWith("MCP2221") ? SHORTER_READS[0] : Integer.MAX_VALUE;
   }
 
   /**

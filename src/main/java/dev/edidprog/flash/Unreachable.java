@@ -135,8 +135,7 @@ final class Unreachable {
 
   private static String noAnswer(Adapter adapter) {
     Wiring wiring = Wiring.of(adapter);
-    String controller = Adapter.of(adapter.sharedWire().orElse(-1)).name() + adapter.name();
-    return wiring == Wiring.PANEL && controller.contains("DesignWare")
+    return wiring == Wiring.PANEL && adapter.controller().name().contains("DesignWare")
         ? wiring.noAnswer
             + " On this adapter, a Pi 5's, SDA held low looks the same: check DATAEDID (pin 7)"
             + " for a short to ground."

@@ -43,6 +43,14 @@ class AdaptersIT {
   }
 
   @Test
+  void aMultiplexersChannelHasTheWaysOfTheBridgeThatItIsOn() {
+    rig.set(7, "adapter=cp2112,present=0");
+    assertThat(write(3, "adapter=cp2112,behind=7,present=0"))
+        .contains("No answer")
+        .doesNotContain("held");
+  }
+
+  @Test
   void aGraphicsBusIsMarkedAndWrittenAsAnyOther() {
     write(0, "adapter=bitbang");
     assertThat(rig.edidprog("buses").done().out()).contains("[graphics");
