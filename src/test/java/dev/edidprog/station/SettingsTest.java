@@ -50,6 +50,7 @@ class SettingsTest {
       value = {
         "b156xw04 v6|B999|job[1].image|unknown image",
         "i2c-30|i2c-1|slot[2].bus|used twice",
+        "/dev/i2c-30|mock:name=i2c-1-mux (chan_id 0)|slot[2].bus|reach both panels",
         "/dev/i2c-30|usb|slot[2].bus|/dev/i2c-N",
         "power = 18|pass = 5|slot[2].gpio.pass|start of slot A",
         "start = 5|start = 17|slot[1].gpio.start|used twice",

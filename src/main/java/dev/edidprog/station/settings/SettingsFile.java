@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 
 /** Reads station.toml, and refuses whatever could go wrong only later, with a panel in the slot. */
@@ -156,10 +157,26 @@ public final class SettingsFile {
         throw table.error(
             "bus", slot.port().device() + " is used twice: slot " + other.name() + " has it too");
       }
+      if (other.address() == slot.address() && (isBehind(slot, other) || isBehind(other, slot))) {
+        throw table.error(
+            "bus",
+            "this slot and slot "
+                + other.name()
+                + " are on a multiplexer's channel and on the bus that feeds it, so one write"
+                + " would reach both panels. Give each a channel");
+      }
     }
     if (!slot.job().isEmpty() && jobs.stream().noneMatch(job -> job.name.equals(slot.job()))) {
       throw table.error("job", "there is no [[job]] of that name");
     }
+  }
+
+  private static boolean isBehind(SlotSettings channel, SlotSettings parent) {
+    return channel
+        .port()
+        .adapter()
+        .sharedWire()
+        .equals(OptionalInt.of(parent.port().adapter().number()));
   }
 
   /** A name stands in a URL's path, and on a tile. */
