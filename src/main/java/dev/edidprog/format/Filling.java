@@ -6,7 +6,6 @@ import dev.edidprog.format.read.Candidate;
 import dev.edidprog.format.read.OpenField;
 import dev.edidprog.format.source.Text;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -95,14 +94,18 @@ final class Filling {
 
   private byte[] withStandIns() {
     byte[] bytes = Candidate.HEX.parseHex(found.digits().replace('X', '0'));
-    for (OpenField field : fields) {
-      Arrays.fill(bytes, field.start(), field.end(), STAND_IN);
+    for (int at = 0; at < bytes.length; at++) {
+      bytes[at] = isGiven(at) ? bytes[at] : STAND_IN;
     }
     if (fields.get(0).start() < Blocks.SIZE) {
       seal(bytes, Blocks.SIZE - 1);
     }
     fields.stream().filter(OpenField::isChecksum).forEach(field -> seal(bytes, field.start()));
     return bytes;
+  }
+
+  private boolean isGiven(int offset) {
+    return Candidate.byteAt(found.digits(), 2 * offset) >= 0;
   }
 
   private static void seal(byte[] bytes, int checksum) {
@@ -121,13 +124,19 @@ final class Filling {
       throw refusal("--fill: " + Text.safe(String.valueOf(e.getMessage())));
     }
     for (int at = 0; at < Blocks.SIZE - 1; at++) {
-      if (after[at] != before[at] && !OpenField.cover(fields, at)) {
-        throw refusal(
-            "%s is not open: the table gives it, at 0x%02X. Fill only %s; edidprog edit changes the others."
-                .formatted(Text.printable(name), at, String.join(", ", names())));
+      if (after[at] != before[at] && isGiven(at)) {
+        throw refusal(Text.printable(name) + clash(at, before[at], after[at]));
       }
     }
     return after;
+  }
+
+  private String clash(int offset, byte given, byte wanted) {
+    return OpenField.cover(fields, offset)
+        ? " is open only in part: the table gives 0x%02X at 0x%02X, where this value has 0x%02X. Give one that agrees; edidprog edit can change it afterwards."
+            .formatted(given, offset, wanted)
+        : " is not open: the table gives it, at 0x%02X. Fill only %s; edidprog edit changes the others."
+            .formatted(offset, String.join(", ", names()));
   }
 
   private FormatException refusal(String why) {

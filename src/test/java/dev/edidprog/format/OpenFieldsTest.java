@@ -76,6 +76,7 @@ class OpenFieldsTest {
     "ⓑ,ⓒ,ⓔ",
     "Serial No.,Week Year,Check sum",
     "(1) (1) (1) (1),*2) *3),C/S",
+    "Note 10,Note 12,Note 13",
     "'','',''"
   })
   void aGridMayHaveAnyMark(String serial, String date, String sum) throws FormatException {
@@ -100,7 +101,8 @@ class OpenFieldsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"XX", "TBD", "*1", "Note 1", "set at the factory", ""})
+  @ValueSource(
+      strings = {"XX", "TBD", "*1", "Note 1", "see page 12", "¹", "set at the factory", ""})
   void aRowMayHaveAnyMark(String mark) throws FormatException {
     for (String layout : List.of("ah", "afh", "ahf", "afhbd", "nafhb")) {
       List<List<String>> rows = table(PANEL, layout);
@@ -121,6 +123,58 @@ class OpenFieldsTest {
   void aFieldsRowMayHaveWords(String format) throws FormatException {
     String text = MakersTablesTest.fields(PANEL, format, " ");
     assertOpen(text.replaceAll("(?m)^((?:0C|10|11|7F)\\S* item) .*", "$1 per unit"), PANEL);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"afh", "ahf"})
+  void aDescriptionsNumberDoesNotFillAnEmptyCell(String layout) throws FormatException {
+    List<List<String>> rows = table(PANEL, layout);
+    rows.forEach(row -> row.set(layout.indexOf('f'), "some item"));
+    for (int address : PER_UNIT) {
+      rows.get(address).set(layout.indexOf('h'), "");
+    }
+    rows.get(0x0C).set(layout.indexOf('f'), "32 bit serial");
+    rows.get(0x10).set(layout.indexOf('f'), "10 bits, week 01 to 53");
+    for (String delimiter : List.of("\t", ";", "      ")) {
+      assertOpen(text(rows, delimiter), PANEL);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"8,'  '", "10,'  '", "10,*1", "16,'  '"})
+  void aGridMayHaveAnyWidth(int width, String mark) throws FormatException {
+    for (byte[] edid : List.of(PANEL, TWO_BLOCKS)) {
+      assertOpen(grid(edid, width, mark, PER_UNIT), edid);
+    }
+  }
+
+  private static String grid(byte[] edid, int width, String mark, int... open) {
+    return Inputs.rows(
+        edid,
+        width,
+        (at, row) -> {
+          String[] cells = Inputs.hex(row, " ").split(" ", -1);
+          for (int address : open) {
+            if (address >= at && address < at + row.length) {
+              cells[address - at] = mark;
+            }
+          }
+          return "%03d  %s".formatted(at, String.join(" ", cells).stripTrailing());
+        });
+  }
+
+  @Test
+  void blanksAreOpenWhereTheyStand() throws FormatException {
+    assertThat(only(grid(PANEL, 16, "  ", 0x08, 0x09, 0x0A, 0x0B, 0x7F)).openFields())
+        .containsExactly("manufacturer", "product_code", "checksum");
+  }
+
+  @Test
+  void aFieldThatIsOpenInPartKeepsItsOtherBytes() throws FormatException {
+    Sighting seen = only(grid(PANEL, "%2$S", "XX XX 00 00", "01 14", "XX"));
+    assertThat(seen.fill(Map.of("serial_number", "1")).bytes()).isEqualTo(PANEL);
+    assertThatThrownBy(() -> seen.fill(Map.of("serial_number", "65536")))
+        .hasMessageContaining("open only in part: the table gives 0x00 at 0x0E");
   }
 
   @Test

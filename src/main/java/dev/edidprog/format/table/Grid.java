@@ -42,7 +42,8 @@ final class Grid {
   private Grid() {}
 
   /** The EDID in lines that begin with its header, if it is whole but for fields left open. */
-  static Optional<Candidate> read(List<Line> lines) {
+  static Optional<Candidate> read(List<Line> printed) {
+    List<Line> lines = Blanks.marked(printed);
     List<String> top = cells(lines.get(0).text());
     int margin = top.indexOf("FF") - 1;
     if (margin < 0) {
@@ -59,7 +60,7 @@ final class Grid {
     int size = Blocks.SIZE;
     for (int i = 0, others = 0; i < lines.size() && others <= MAX_OTHER_LINES; i++) {
       int offset = digits.length() / 2;
-      if (offset == size) {
+      if (offset >= size) {
         break;
       }
       List<String> all = cells(lines.get(i).text());
@@ -69,7 +70,9 @@ final class Grid {
       boolean row = due && !isRuler(data) && (labelled || bytes(data) >= Math.min(width / 4, 3));
       others = row ? 0 : others + 1;
       if (row) {
-        Optional<Row> placed = place(data, offset, Math.min(width, size - offset), lines.get(i));
+        // A row may go on past the block that tells of the next.
+        int room = bytes(data) > size - offset ? width : Math.min(width, size - offset);
+        Optional<Row> placed = place(data, offset, room, lines.get(i));
         if (placed.isEmpty()) {
           break;
         }
@@ -112,7 +115,7 @@ final class Grid {
     }
     String mark =
         cells.stream()
-            .filter(cell -> !isByte(cell) && !cell.isEmpty())
+            .filter(cell -> !isByte(cell) && !cell.isEmpty() && !cell.equals(Blanks.MARK))
             .findFirst()
             .orElse(TableRow.NO_VALUE);
     String digits =
@@ -173,7 +176,7 @@ final class Grid {
   private static List<String> cells(String line) {
     List<String> cells = new ArrayList<>();
     String text = line.replace('|', '\t').replace(',', '\t').replace(';', '\t').replace('"', ' ');
-    for (String cell : text.split("\t", -1)) {
+    for (String cell : Tokenizer.withReferencesJoined(text).split("\t", -1)) {
       String bare = cell.replace('\u00A0', ' ').strip();
       // A spreadsheet drops the leading zero.
       if (bare.length() == 1 && Character.isDigit(bare.charAt(0))) {

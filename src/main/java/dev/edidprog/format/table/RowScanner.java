@@ -6,7 +6,6 @@ import dev.edidprog.format.table.ValueFinder.Value;
 import dev.edidprog.format.table.Word.Base;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 
 /** Finds a table's rows among its words. Extraction wraps and merges rows, so lines only hint. */
 final class RowScanner {
@@ -22,19 +21,19 @@ final class RowScanner {
   private final int width;
 
   RowScanner(List<Word> words, Layout layout) {
-    this(words, layout, Optional.empty());
+    this(words, layout, List.of());
   }
 
-  private RowScanner(List<Word> words, Layout layout, Optional<ValueFinder.Home> home) {
+  private RowScanner(List<Word> words, Layout layout, List<ValueFinder.Home> usual) {
     this.words = Unfolder.unfold(words, layout);
     this.layout = layout;
-    this.cells = new ValueFinder(this.words, layout, home);
+    this.cells = new ValueFinder(this.words, layout, usual);
     this.width = layout.address().size();
   }
 
   /** Scans {@code all} the words, knowing from the first scan where the hex cells are. */
   List<TableRow> rescan(List<Word> all) {
-    return new RowScanner(all, layout, cells.usualHome()).scan();
+    return new RowScanner(all, layout, cells.usualPlaces()).scan();
   }
 
   List<TableRow> scan() {

@@ -19,6 +19,7 @@ final class Tokenizer {
   private static final Pattern CELL_END = Pattern.compile("(?i)</t[dh]>|[|│]");
   private static final Pattern MARKUP =
       Pattern.compile("</?[a-zA-Z][^<>\\t]{0,80}+>|\\*\\*|`|&nbsp;");
+  private static final Pattern RAISED = Pattern.compile("[¹²³⁴-⁹①-⑳]");
   private static final Pattern NIBBLES = Pattern.compile("(?<!\\S)([01]{4})[ _]([01]{4})(?!\\S)");
 
   /** Some makers give each half of a byte a cell of its own, in hex and in binary. */
@@ -31,7 +32,8 @@ final class Tokenizer {
   /** How far into a section its header may lie. */
   private static final int HEADER_LINES = 2000;
 
-  private static final String NOTE = "note ";
+  /** The number of a footnote or a page is no value. */
+  private static final Pattern REFERENCE = Pattern.compile("(?i)\\b(note|page) ([1-9]\\d?)\\b");
 
   private Tokenizer() {}
 
@@ -42,7 +44,7 @@ final class Tokenizer {
     boolean halved = rows.stream().limit(HEADER_LINES).filter(Tokenizer::isHalvedFf).count() >= 3;
     for (Line line : rows) {
       String text = halved ? HALVES.matcher(line.text()).replaceAll("$1$2$3$4") : line.text();
-      String[] cells = withoutMarkup(text).split("\t", -1);
+      String[] cells = withReferencesJoined(withoutMarkup(text)).split("\t", -1);
       int before = words.size();
       int column = 0;
       for (int cell = 0; cell < cells.length; cell++) {
@@ -54,6 +56,12 @@ final class Tokenizer {
     return words;
   }
 
+  /** Makes one word of "Note 12". */
+  static String withReferencesJoined(String text) {
+    boolean possible = text.contains("e ") || text.contains("E ");
+    return possible ? REFERENCE.matcher(text).replaceAll("$1_$2") : text;
+  }
+
   private static boolean isHalvedFf(Line line) {
     Matcher halves = HALVES.matcher(line.text());
     return line.text().contains("1111") && halves.find() && halves.group(1).equals("F");
@@ -63,7 +71,8 @@ final class Tokenizer {
   private static String withoutMarkup(String line) {
     String text = line;
     if (hasAny(text, c -> c >= 0x80 || "<|*`&".indexOf(c) >= 0)) {
-      text = Normalizer.normalize(text, Normalizer.Form.NFKC);
+      // A raised digit is a footnote's mark, and must not become a plain one.
+      text = Normalizer.normalize(RAISED.matcher(text).replaceAll("*"), Normalizer.Form.NFKC);
       text = MARKUP.matcher(CELL_END.matcher(text).replaceAll("\t")).replaceAll(" ");
     }
     return hasNibbles(text) ? NIBBLES.matcher(text).replaceAll("$1$2 ") : text;
@@ -99,14 +108,7 @@ final class Tokenizer {
       }
       if (end > start) {
         int own = end - start == length ? cell : -1;
-        // The number of a footnote is no value.
-        boolean note =
-            end - start == 1
-                && start >= NOTE.length()
-                && text.regionMatches(true, start - NOTE.length(), NOTE, 0, NOTE.length());
-        words.add(
-            Word.of(
-                (note ? "*" : "") + text.substring(start, end), line, row, column + start, own));
+        words.add(Word.of(text.substring(start, end), line, row, column + start, own));
       }
     }
   }

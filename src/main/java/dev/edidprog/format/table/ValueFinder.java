@@ -39,31 +39,38 @@ final class ValueFinder {
     CELL,
     LAST,
     FIRST,
-    COLUMN
+    COLUMN,
+    /** More than a space from other words. That tells no value cell from the next. */
+    APART
   }
+
+  private static final Home APART = new Home(Side.APART, 0);
 
   private final List<Word> words;
   private final Layout layout;
   private final Map<Home, Integer> tally = new LinkedHashMap<>();
   private int rows;
+  private final List<Home> usual;
   private final Optional<Home> home;
 
-  /** Prefers a hex cell that is at {@code home}. */
-  ValueFinder(List<Word> words, Layout layout, Optional<Home> home) {
-    this.home = home;
+  /** Prefers a hex cell that is at the best of the {@code usual} places. */
+  ValueFinder(List<Word> words, Layout layout, List<Home> usual) {
+    this.usual = usual;
+    this.home = usual.stream().filter(place -> place.side != Side.APART).findFirst();
     this.words = words;
     this.layout = layout;
   }
 
-  /** The place where nearly all the rows so far had a hex cell. */
-  Optional<Home> usualHome() {
+  /** The places where nearly all the rows so far had a hex cell, the best first. */
+  List<Home> usualPlaces() {
     return tally.entrySet().stream()
         .filter(entry -> entry.getValue() >= Math.min(0.85 * rows, 120))
         .filter(entry -> !layout.twinned())
-        .min(
+        .sorted(
             Comparator.comparing((Map.Entry<Home, Integer> entry) -> -entry.getValue())
                 .thenComparing(entry -> entry.getKey().side()))
-        .map(Map.Entry::getKey);
+        .map(Map.Entry::getKey)
+        .toList();
   }
 
   /** The value among the words from {@code from} to {@code to}; its readings may be none. */
@@ -91,13 +98,27 @@ final class ValueFinder {
       Word word = words.get(at);
       if (value.readings.contains(new Reading(HEX, word))
           && (word.cell() >= 0 || (word.isFull(HEX) && (layout.hexOnly() || endsLine(at))))
-          && (home.isPresent()
-              ? isHome(at, from)
-              : layout.hexOnly() && value.readings.size() == 1)) {
+          && (home.isPresent() ? isHome(at, from) : layout.hexOnly() && value.readings.size() == 1)
+          && !isInText(at, from)) {
         return true;
       }
     }
     return false;
+  }
+
+  /**
+   * Whether a table that sets its values apart has this word in running text. Beside an empty cell,
+   * a description's first or last number is where the value is in other rows.
+   */
+  private boolean isInText(int at, int from) {
+    List<Home> shared = places(at, from).stream().filter(usual::contains).toList();
+    // A long description may reach up to the values' column.
+    boolean inColumn = has(shared, Side.COLUMN) && !has(usual, Side.CELL);
+    return usual.contains(APART) && !shared.contains(APART) && !inColumn;
+  }
+
+  private static boolean has(List<Home> places, Side side) {
+    return places.stream().anyMatch(place -> place.side == side);
   }
 
   /** Whether cells that agree with each other begin at this word. */
@@ -237,11 +258,20 @@ final class ValueFinder {
     if (at == from) {
       places.add(new Home(Side.FIRST, 0));
     }
+    if (word.cell() >= 0 || !(touchesNext(at - 1) || touchesNext(at))) {
+      places.add(APART);
+    }
     int column = word.column() - words.get(Math.max(0, from - layout.address().size())).column();
     for (int near = column - 1; near <= column + 1; near++) {
       places.add(new Home(Side.COLUMN, near));
     }
     return places;
+  }
+
+  private boolean touchesNext(int at) {
+    return at >= 0
+        && !endsLine(at)
+        && words.get(at + 1).column() == words.get(at).column() + words.get(at).text().length() + 1;
   }
 
   private boolean endsLine(int at) {
