@@ -188,6 +188,13 @@ class MakersTablesTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"Some item   %02X-%02X   %s", "item\t%1$02Xh\t%3$s", "| item | %1$d | %3$s |"})
+  void aFieldsNameMayComeBeforeItsAddress(String format) throws FormatException {
+    assertThat(read(fields(OTHER, format, " ")).bytes()).isEqualTo(OTHER);
+  }
+
   @Test
   void aFieldsBytesMayWrap() throws FormatException {
     assertThat(
@@ -220,9 +227,12 @@ class MakersTablesTest {
           rows(edid, 16, xxd),
           dump(edid, "%02x: %s    ....?...?..F?..."),
           dump(edid, "0x%02X %S"),
+          dump(edid, "[%02X] %S"),
           dump(edid, "[ 2.113] edid: %08x: %s"),
           dump(edid, "%08x  %s  |................|").replaceAll("(?m)(^000000[b-e]0.*\n)+", "*\n")
               + "%08x".formatted(edid.length),
+          rows(edid, 8, (at, row) -> "%04X: %s".formatted(at, hex(row, " "))),
+          rows(edid, 32, (at, row) -> "%04X: %s".formatted(at, hex(row, " "))),
           rows(edid, 10, (at, row) -> at + " | " + hex(row, " ")),
           rows(edid, 8, (at, row) -> "%04X %s".formatted(at, hex(row, " "))),
           rows(edid, 16, (at, row) -> "%X %s".formatted(at / 16, hex(row, " "))));

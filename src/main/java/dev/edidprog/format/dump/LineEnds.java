@@ -4,6 +4,7 @@ import dev.edidprog.format.read.Candidate;
 import dev.edidprog.format.source.Line;
 import dev.edidprog.format.source.Text;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Consumer;
@@ -17,7 +18,7 @@ public final class LineEnds {
   private static final Pattern ZERO =
       Pattern.compile(
           "(?:(?<!\\p{Alnum})(?:0x)?|(?<!\\p{XDigit})(?=0000))(0{1,16}+)(?=h?[\\s:|\\],;])");
-  private static final String SEPARATORS = " \t\u00A0:|],;-";
+  private static final String SEPARATORS = " \t\u00A0:|[],;-";
   private static final int[] ROW_BYTES = {16, 8, 10, 32, 20, 12, 24, 4};
 
   /** Fewer bytes may fall between numbers that count by chance. */
@@ -35,7 +36,11 @@ public final class LineEnds {
   }
 
   /** The rows of one dump, and where in the line it lies. */
-  private record Rows(List<String> texts, int start, int end) {}
+  private record Rows(List<String> texts, int start, int end, int bytes) {}
+
+  /** Rows that are too narrow skip bytes, and those that are too wide take offsets for bytes. */
+  private static final Comparator<Rows> FIT =
+      Comparator.comparingInt(Rows::bytes).thenComparingInt(rows -> rows.texts.size());
 
   private final String text;
 
@@ -79,6 +84,7 @@ public final class LineEnds {
     Matcher zero = ZERO.matcher(text).useTransparentBounds(true);
     for (zero.region(from, Math.min(to, text.length())); zero.find(); ) {
       int digits = zero.group(1).length();
+      Rows best = null;
       for (int size : ROW_BYTES) {
         for (Numbering numbering :
             List.of(
@@ -87,10 +93,11 @@ public final class LineEnds {
                 new Numbering(size, 8, size, digits),
                 new Numbering(size, 16, 1, digits))) {
           Rows rows = rows(zero.start(1), numbering);
-          if (rows != null) {
-            return rows;
-          }
+          best = rows != null && (best == null || FIT.compare(rows, best) > 0) ? rows : best;
         }
+      }
+      if (best != null) {
+        return best;
       }
     }
     return null;
@@ -118,7 +125,7 @@ public final class LineEnds {
       }
       if (next < 0) {
         boolean enough = full >= 3 && full * numbering.rowBytes >= MIN_BYTES;
-        return enough ? new Rows(texts, start, Math.abs(end)) : null;
+        return enough ? new Rows(texts, start, Math.abs(end), full * numbering.rowBytes) : null;
       }
       at = next;
     }

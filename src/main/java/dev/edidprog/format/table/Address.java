@@ -20,20 +20,40 @@ record Address(int first, int last, boolean marked, int end) {
           "(?i)[\\s|>\",;]*+%1$s(?: ?(?:[-~–—～/]|\\.\\.\\.?|to) ?%1$s)?[:.]?(?![^\\s|\",;])"
               .formatted(NUMBER));
 
-  /** A way to write addresses: in a radix, and with {@code twice} again in the other one. */
-  record Style(int radix, boolean twice) {
+  /** What ends a cell. */
+  private static final Pattern GAP = Pattern.compile("(?<=[^\\s|]) ?(?:[\\t|;,]|  )");
+
+  /**
+   * A way to write addresses: in a radix, and with {@code twice} again in the other one.
+   *
+   * @param named whether a cell with the field's name or number comes before them
+   */
+  record Style(int radix, boolean twice, boolean named) {
     static final List<Style> ALL =
         List.of(
-            new Style(10, true), new Style(16, true), new Style(16, false), new Style(10, false));
+            new Style(10, true, false),
+            new Style(16, true, false),
+            new Style(16, false, false),
+            new Style(10, false, false),
+            new Style(16, false, true),
+            new Style(10, false, true));
 
     @Nullable Address at(Line line) {
-      Address address = parse(line.text(), 0, radix);
+      Address address = named ? afterName(line.text(), radix) : parse(line.text(), 0, radix);
       if (address == null || !twice) {
         return address;
       }
       Address again = parse(line.text(), address.end, radix == 10 ? 16 : 10);
       return again != null && again.first == address.first ? again : null;
     }
+  }
+
+  private static @Nullable Address afterName(String text, int radix) {
+    Address address = null;
+    for (Matcher gap = GAP.matcher(text); address == null && gap.find(); ) {
+      address = parse(text, gap.end(), radix);
+    }
+    return address;
   }
 
   private static @Nullable Address parse(String text, int from, int radix) {

@@ -31,6 +31,10 @@ public final class FieldRowReader implements FormReader {
   /** Three letters that are not all hex digits. */
   private static final Pattern WORD = Pattern.compile("(?i)(?![a-f]{3})\\p{L}{3}");
 
+  /** A first row that has a name before its address: that is 0, and the header's bytes follow. */
+  private static final Pattern NAMED_HEADER =
+      Pattern.compile("(?i)(?:[\\t|;,]|  ) ?\"?0\\w*+\\W.{0,60}?00h?(?:,? ?(?:0x)?FFh?){6}");
+
   private final Consumer<Candidate> sink;
   private final List<Line> lines = new ArrayList<>();
 
@@ -54,7 +58,9 @@ public final class FieldRowReader implements FormReader {
     readFrom(lines.size());
   }
 
-  /** Told at a glance, since every line of a log comes here: a 0, and then more than bytes. */
+  /**
+   * Told at a glance, since every line of a log comes here: a 0 and more than bytes, or a header.
+   */
   private static boolean mayBegin(Line line) {
     String text = line.text();
     int at = 0;
@@ -62,7 +68,8 @@ public final class FieldRowReader implements FormReader {
       at++;
     }
     return text.startsWith("0", at)
-        && text.chars().anyMatch(c -> c != ' ' && !HexFormat.isHexDigit(c));
+        ? text.chars().anyMatch(c -> c != ' ' && !HexFormat.isHexDigit(c))
+        : (text.contains("FF") || text.contains("ff")) && NAMED_HEADER.matcher(text).find();
   }
 
   /** Reads the tables that begin in so many lines, and forgets those lines. */
