@@ -102,12 +102,17 @@ final class ImageInput {
       return;
     }
     String unused = name + ": it leaves no field open, so --fill has none to set.";
-    if (command == null
-        || command.positionalParameters().stream().mapToInt(p -> p.stringValues().size()).sum()
-            < 2) {
+    if (command == null || imagesGiven(command) < 2) {
       throw new Failure(Exit.UNUSABLE, unused + " To change a field, use edidprog edit --set.");
     }
     shell.note(unused);
+  }
+
+  private static int imagesGiven(CommandSpec command) {
+    return command.args().stream()
+        .filter(arg -> arg.isPositional() || arg.paramLabel().equals("IMAGE"))
+        .mapToInt(arg -> arg.stringValues().size())
+        .sum();
   }
 
   private static byte[] fromCatalogue(Shell shell, String name) throws Failure, FormatException {

@@ -37,6 +37,7 @@ final class WriteCommand implements Subcommand {
 
   @Override
   public Exit run(Shell shell) throws Failure, FormatException, IOException {
+    byte[] bytes = input.load(shell, image, all);
     Optional<Entry> entry = ImageInput.libraryEntry(shell, image);
     if (entry.isPresent()) {
       Outcome read = bus.look(shell, Programmer::read);
@@ -47,6 +48,6 @@ final class WriteCommand implements Subcommand {
       byte[] contents = read.before().get();
       return write.write(shell, bus, ImageInput.fitted(shell, entry.get(), contents), contents);
     }
-    return write.write(shell, bus, input.load(shell, image, all), null);
+    return write.write(shell, bus, bytes, null);
   }
 }

@@ -60,6 +60,9 @@ class ConvertCommandTest {
     assertThat(filled.err()).contains("warning", "checks nothing");
     assertThat(cli.run("diff", "B156XW04-V6", "-", "--fill", "week=1,year=2010").exit()).isZero();
     assertThat(cli.run("convert", "B156XW04-V6", "--fill", "week=2").exit()).isEqualTo(2);
+    var edited =
+        cli.run("edit", "B156XW04-V6", "--identity-from", "-", "--fill", "week=1,year=2010");
+    assertThat(edited.bytes()).isEqualTo(PANEL);
   }
 
   @Test
