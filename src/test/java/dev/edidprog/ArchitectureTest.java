@@ -34,7 +34,6 @@ class ArchitectureTest {
           .should()
           .dependOnClassesThat()
           .resideInAnyPackage(packages(ROWS.subList(row + 1, ROWS.size())))
-          .allowEmptyShould(ROWS.get(row).equals("library"))
           .check(MAIN);
     }
   }

@@ -1,10 +1,10 @@
 package dev.edidprog.cli;
 
 import dev.edidprog.format.FormatException;
+import dev.edidprog.library.Librarian;
 import dev.edidprog.library.Library;
 import dev.edidprog.library.LibraryJson;
 import dev.edidprog.library.Source;
-import dev.edidprog.library.Sources;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -54,7 +54,7 @@ final class LibraryCommand implements Subcommand {
   @Override
   public Exit run(Shell shell) throws Failure, FormatException, IOException {
     Interruption.concerns("library");
-    if (url != null && !(action.equals("add") && operands.contains(Sources.LINUXHW))) {
+    if (url != null && !(action.equals("add") && operands.contains(Librarian.LINUXHW))) {
       throw new Failure(Exit.UNUSABLE, "--url goes with: edidprog library add linuxhw");
     }
     if (action.equals("list") && operands.isEmpty()) {
@@ -66,7 +66,7 @@ final class LibraryCommand implements Subcommand {
     if (action.equals("remove") && !operands.isEmpty()) {
       Interruption.beforeWrite();
       for (String name : operands) {
-        new Sources(Library.folder(shell.home())).remove(name);
+        new Librarian(Library.folder(shell.home())).remove(name);
         shell.result("Removed " + name + ".", json -> json.writeStringField("removed", name));
       }
       return Exit.DONE;
@@ -87,7 +87,7 @@ final class LibraryCommand implements Subcommand {
   }
 
   private Exit add(Shell shell) throws Failure, FormatException, IOException {
-    Sources sources = new Sources(Library.folder(shell.home()));
+    Librarian sources = new Librarian(Library.folder(shell.home()));
     boolean terminal = shell.errIsTerminal();
     IntConsumer progress =
         files -> {
@@ -98,9 +98,9 @@ final class LibraryCommand implements Subcommand {
     for (String operand : operands) {
       if (operand.isEmpty()) {
         throw new Failure(Exit.UNUSABLE, "A SOURCE is empty. The library is unchanged.");
-      } else if (operand.equals(Sources.LINUXHW)) {
-        String from = url == null ? Sources.LINUXHW_URL : url;
-        shell.note(Sources.LINUXHW_CREDIT + ".\nLicence: " + Sources.LINUXHW_LICENCE);
+      } else if (operand.equals(Librarian.LINUXHW)) {
+        String from = url == null ? Librarian.LINUXHW_URL : url;
+        shell.note(Librarian.LINUXHW_CREDIT + ".\nLicence: " + Librarian.LINUXHW_LICENCE);
         shell.note("Downloading about 142,000 files from " + Batch.title(from));
         sources.download(from, progress);
       } else {

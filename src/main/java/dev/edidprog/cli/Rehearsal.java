@@ -7,7 +7,7 @@ import dev.edidprog.bus.pi4j.Pi4jBus;
 import dev.edidprog.edid.Blocks;
 import dev.edidprog.format.AtomicFile;
 import dev.edidprog.format.FormatException;
-import dev.edidprog.library.Sources;
+import dev.edidprog.library.Librarian;
 import dev.edidprog.panel.Catalogue;
 import java.io.IOException;
 import java.io.InputStream;
@@ -87,7 +87,7 @@ final class Rehearsal {
   /** A library of one image, and a damaged copy of that image. */
   private static void fillLibrary(Path scratch) throws IOException, FormatException {
     byte[] image = Catalogue.open(scratch).all().get(0).image();
-    Sources sources = new Sources(scratch.resolve("library"));
+    Librarian sources = new Librarian(scratch.resolve("library"));
     sources.read(Files.write(scratch.resolve("dump"), image), files -> {});
     sources.store();
     image[Blocks.SIZE / 2]++;

@@ -36,7 +36,7 @@ final class Logbook implements AutoCloseable {
   private void open() {
     try {
       journal.complete(Journal.toRead(settings.backups().folder));
-    } catch (IOException | RuntimeException | LinkageError | OutOfMemoryError e) {
+    } catch (Throwable e) {
       journal.completeExceptionally(e);
     }
   }

@@ -50,7 +50,9 @@ record OpenEntry(Journal journal, Entry entry, boolean tearsAgain, Target target
       if (after != null && !passed && asItWas && start.action() == Action.RESTORE) {
         journal.end(entry, after, State.RETIRED, List.of());
       } else if (after != null) {
-        boolean nothingToUndo = Arrays.equals(original.start().before(), after);
+        // A later run could retire a labelled entry, and leave none to speak for those bytes.
+        boolean nothingToUndo =
+            start.label().isEmpty() && Arrays.equals(original.start().before(), after);
         journal.end(
             entry,
             after,

@@ -15,7 +15,7 @@ final class Tear {
   /** In rising order. */
   enum Fit {
     NONE,
-    /** Only as a scrambled page with a good checksum, which is more like a sister panel. */
+    /** Only as a scrambled page that is more like a sister panel's, or a damaged twin's. */
     DOUBTFUL,
     SCRAMBLED,
     /** With every page old or new. */
@@ -57,7 +57,9 @@ final class Tear {
     for (int i = 0; i < writes.size(); i++) {
       int offset = tear.apply(writes.get(i), expected);
       if (!trail.exact() || i >= writes.size() - 2) {
-        Fit fit = tear.fit(expected, offset / tear.page);
+        // A line that is held low stops the writes, but cuts no power.
+        boolean mayBeCut = trail.exact() || trail.isOutline();
+        Fit fit = tear.fit(expected, mayBeCut ? offset / tear.page : -1);
         best = fit.compareTo(best) > 0 ? fit : best;
       }
     }
@@ -96,7 +98,8 @@ final class Tear {
 
   private Fit fit(byte[] expected, int cutPage) {
     int worn = 0;
-    boolean scrambled = false;
+    int scrambled = 0;
+    int foreign = 0;
     boolean someNew = false;
     boolean someOld = false;
     boolean sound = Blocks.headerErrors(chip, 0) == 0;
@@ -106,18 +109,22 @@ final class Tear {
         someOld |= at / page != cutPage && chip[at] != target[at];
         continue;
       }
+      // A stuck bit keeps its old value, so each bit is old or new.
+      boolean stuck = ((chip[at] ^ seen[at]) & (chip[at] ^ expected[at])) == 0;
       if (at / page == cutPage) {
-        scrambled = true;
-      } else if (((chip[at] ^ seen[at]) & (chip[at] ^ expected[at])) != 0
-          || ++worn > MAX_WORN_BYTES) {
-        return Fit.NONE; // A stuck bit keeps its old value, so each bit is old or new.
+        scrambled++;
+        foreign += stuck ? 0 : 1;
+      } else if (!stuck || ++worn > MAX_WORN_BYTES) {
+        return Fit.NONE;
       }
       sound = sound && Blocks.checksumHolds(chip, at / Blocks.SIZE);
     }
-    // No factory makes a mix of two images. Any other sound panel may be one with another serial.
-    if ((worn > 0 || scrambled) && sound && !(someNew && someOld)) {
+    // No factory makes a mix of two images. Any other sound panel may be one with another serial,
+    // and a power cut spoils more than the byte or two that a panel arrives with.
+    boolean another = (sound && worn + scrambled > 0) || (foreign > 0 && foreign <= 2);
+    if (another && !(someNew && someOld)) {
       return worn > 0 ? Fit.NONE : Fit.DOUBTFUL;
     }
-    return scrambled ? Fit.SCRAMBLED : Fit.CLEAN;
+    return scrambled > 0 ? Fit.SCRAMBLED : Fit.CLEAN;
   }
 }

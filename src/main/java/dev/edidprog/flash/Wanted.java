@@ -38,7 +38,7 @@ record Wanted(byte[] bytes, boolean wholeChip, int reach, Optional<Backup> backu
 
   static Wanted of(Backup backup, Target target) {
     boolean hadSegments = backup.bytes().length > backup.entry.start().place().size();
-    byte[] bytes = unmirrored(backup.bytes(), target);
+    byte[] bytes = hadSegments ? backup.bytes() : unmirrored(backup.bytes(), target);
     int reach = hadSegments ? bytes.length : Segments.held(bytes);
     return new Wanted(bytes, true, reach, Optional.of(backup));
   }
@@ -46,8 +46,9 @@ record Wanted(byte[] bytes, boolean wholeChip, int reach, Optional<Backup> backu
   /** A 128-byte chip that was taken for a 24C02 is in its backup twice. */
   private static byte[] unmirrored(byte[] bytes, Target target) {
     int size = target.chip().sizeBytes();
-    boolean mirrored =
-        !target.mayHaveSegments() && bytes.length > size && Mirror.period(bytes) <= size;
+    // Blank segments look mirrored too.
+    boolean blankSegments = target.mayHaveSegments() && Contents.isUniform(bytes);
+    boolean mirrored = bytes.length > size && Mirror.period(bytes) <= size && !blankSegments;
     return mirrored ? Arrays.copyOf(bytes, size) : bytes;
   }
 

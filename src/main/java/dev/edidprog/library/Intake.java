@@ -159,8 +159,8 @@ final class Intake {
     return new Source(
         name,
         origin,
-        linuxhw ? Sources.LINUXHW_CREDIT : "",
-        linuxhw ? Sources.LINUXHW_LICENCE : "",
+        linuxhw ? Librarian.LINUXHW_CREDIT : "",
+        linuxhw ? Librarian.LINUXHW_LICENCE : "",
         files,
         skipped,
         images.values().stream().mapToInt(units -> units.count).sum(),

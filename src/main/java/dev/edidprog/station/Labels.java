@@ -20,7 +20,9 @@ final class Labels {
 
   /** What to look for: a record has the clean label, but one of release 1.0.0 has the scan. */
   static List<String> forms(@Nullable String scan) {
-    return scan == null ? List.of() : Stream.of(scan, clean(scan)).distinct().toList();
+    return scan == null
+        ? List.of()
+        : Stream.of(scan, clean(scan).isEmpty() ? scan : clean(scan)).distinct().toList();
   }
 
   /** The clean label, if the job takes it. */

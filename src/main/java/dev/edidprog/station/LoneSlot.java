@@ -6,7 +6,7 @@ import dev.edidprog.format.FormatException;
 import dev.edidprog.station.StationException.Kind;
 import dev.edidprog.station.fixture.Fixture;
 import dev.edidprog.station.fixture.Gpio;
-import dev.edidprog.station.fixture.Lines;
+import dev.edidprog.station.fixture.GpioSetup;
 import dev.edidprog.station.settings.SlotSettings;
 import dev.edidprog.station.store.DataFolder;
 import java.io.IOException;
@@ -40,17 +40,17 @@ public final class LoneSlot {
     List<SlotSettings> slots = Settings.read(settingsFile, home).slots;
     SlotSettings slot = named(slots, name, settingsFile);
     try (DataFolder held = withoutStation(home)) {
-      Gpio gpio = Lines.open(!slot.pins().isEmpty(), slot.port().isMock());
+      Gpio gpio = GpioSetup.open(!slot.pins().isEmpty(), slot.port().isMock());
       Fixture fixture = new Fixture(gpio, slot.pins(), slot.settleMillis());
-      Lines.claim(fixture, Fixture::claimOutputs);
-      Lines.claim(fixture, Fixture::claimInputs);
+      GpioSetup.claim(fixture, Fixture::claimOutputs);
+      GpioSetup.claim(fixture, Fixture::claimInputs);
       // Holding the lines of those on the same wire keeps them off it.
       OptionalInt wire = slot.port().adapter().sharedWire();
       for (SlotSettings other : slots) {
         if (!other.equals(slot)
             && wire.isPresent()
             && wire.equals(other.port().adapter().sharedWire())) {
-          Lines.claim(new Fixture(gpio, other.pins(), 0), Fixture::claimOutputs);
+          GpioSetup.claim(new Fixture(gpio, other.pins(), 0), Fixture::claimOutputs);
         }
       }
       return new LoneSlot(slot, fixture, home);

@@ -7,8 +7,8 @@ import dev.edidprog.format.FormatException;
 import dev.edidprog.station.StationException.Kind;
 import dev.edidprog.station.fixture.Fixture;
 import dev.edidprog.station.fixture.Gpio;
+import dev.edidprog.station.fixture.GpioSetup;
 import dev.edidprog.station.fixture.Line;
-import dev.edidprog.station.fixture.Lines;
 import dev.edidprog.station.line.Link;
 import dev.edidprog.station.line.Numbers;
 import dev.edidprog.station.settings.Action;
@@ -121,7 +121,7 @@ public final class Station implements AutoCloseable {
 
   private static Gpio gpio(List<SlotSettings> slots) throws IOException {
     List<SlotSettings> wired = slots.stream().filter(slot -> !slot.pins().isEmpty()).toList();
-    return Lines.open(!wired.isEmpty(), wired.stream().allMatch(slot -> slot.port().isMock()));
+    return GpioSetup.open(!wired.isEmpty(), wired.stream().allMatch(slot -> slot.port().isMock()));
   }
 
   static Station open(Settings settings, Path home, Consumer<String> log, GpioSource source)
@@ -135,8 +135,8 @@ public final class Station implements AutoCloseable {
       List<Fixture> fixtures = new ArrayList<>();
       for (SlotSettings slot : settings.slots) {
         Fixture fixture = new Fixture(gpio, slot.pins(), slot.settleMillis());
-        Lines.claim(fixture, Fixture::claimOutputs);
-        Lines.claim(fixture, Fixture::claimInputs);
+        GpioSetup.claim(fixture, Fixture::claimOutputs);
+        GpioSetup.claim(fixture, Fixture::claimInputs);
         fixtures.add(fixture);
       }
       Database database = Database.open(data.resolve(Database.NAME));
@@ -197,9 +197,9 @@ public final class Station implements AutoCloseable {
     if (wired.isEmpty()) {
       return;
     }
-    try (Gpio gpio = Lines.real()) {
+    try (Gpio gpio = GpioSetup.real()) {
       for (Map<Line, Integer> pins : wired) {
-        Lines.claim(new Fixture(gpio, pins, 0), Fixture::claimOutputs);
+        GpioSetup.claim(new Fixture(gpio, pins, 0), Fixture::claimOutputs);
       }
     } catch (IOException e) {
       throw new StationException(e);

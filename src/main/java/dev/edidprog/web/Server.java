@@ -47,7 +47,7 @@ public final class Server implements AutoCloseable {
     // A thread for each event client, upload and running slot, and some for everybody else.
     QueuedThreadPool threads =
         new QueuedThreadPool(
-            Events.MAX_CLIENTS + Uploads.MAX_WAITING + station.slots().size() + 24, 4);
+            Events.MAX_CLIENTS + UploadReader.MAX_WAITING + station.slots().size() + 24, 4);
     threads.setStopTimeout(200);
     config.jetty.threadPool = threads;
     config.jetty.modifyServer(jetty -> jetty.setErrorHandler(Errors::malformed));

@@ -36,7 +36,7 @@ final class WorkbenchApi {
     routes.put("/api/slots/{slot}/chip", ifOn(WorkbenchApi::write));
     routes.post("/api/jobs", ifOn(this::saveJob));
     routes.delete("/api/jobs/{job}", ifOn(WorkbenchApi::retireJob));
-    routes.post("/api/images", ifOn(new Uploads()::serve));
+    routes.post("/api/images", ifOn(new UploadReader()::serve));
     routes.get("/api/panels", ifOn(ImageApi::panels));
     routes.get("/api/library", ifOn(ImageApi::search));
     routes.post("/api/edits", ifOn(ImageApi::edit));

@@ -113,7 +113,10 @@ final class StationCampaign {
       stamped = Edits.withSerialNumber(image, record.serial());
     }
     byte[] truth = trial.bus.contents();
-    serials.seen(before, truth, panel);
+    // A stuck bit can turn one number into another.
+    if (!trial.worn) {
+      serials.seen(before, truth, panel);
+    }
     findings.judge(
         record.ending().outcome() == Result.PASS,
         record.ending().chipState(),

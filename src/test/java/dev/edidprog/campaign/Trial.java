@@ -57,7 +57,10 @@ final class Trial {
     bus.writeCycle(Duration.ofMillis(List.of(3, 5, 5, 10).get(random.nextInt(4))));
     int size = bus.contents().length;
     foreign = random.nextInt(30) == 0;
-    bus.holding(foreign ? Arrays.copyOf(Samples.spd(), size) : contents(size, image));
+    bus.holding(
+        foreign
+            ? Samples.over(Samples.filled(size, 0x21), Arrays.copyOf(Samples.spd(), 8))
+            : contents(size, image));
     noisy = random.nextBoolean();
     if (noisy) {
       bus.loseAcks(random.nextBoolean() ? 0.03 : 0).flipBits(random.nextInt(4) > 0 ? 500e-6 : 0);

@@ -330,6 +330,39 @@ class RestoreTest {
   }
 
   @Test
+  void aDamagedTwinIsNotTakenForAPanelThatWasCutInItsFirstPage() {
+    cut(panel.holding(Samples.with(original, 3, 0x50)), 1, hd());
+    byte[] twin = Samples.with(original, 5, 0x50);
+    assertAsksForAName(sister.holding(twin));
+    on(sister).write(hd());
+    assertRestores(sister, twin);
+  }
+
+  @Test
+  void aLabelledStrangerThatFailsAndThenPassesDoesNotSpeakForThePanel() {
+    on(panel).write(hd());
+    MockBus stranger = new MockBus().holding(hd());
+    on(stranger.protect(WriteProtect.SILENT)).label("S").write(wsxga());
+    on(stranger.protect(WriteProtect.OFF)).label("S").write(wsxga());
+    on(sister).write(hd());
+    assertAsksForAName(panel);
+  }
+
+  @Test
+  void aMirroredDumpGoesBackOntoTheChipThatItCameFrom() {
+    byte[] chip = padded(hd(), 256);
+    assertThat(on(panel).restore(Samples.join(chip, chip)).passed()).isTrue();
+    assertThat(panel.contents()).isEqualTo(chip);
+  }
+
+  @Test
+  void aRunOnAStuckBusExplainsNoOtherChip() {
+    on(panel.holdSdaLow(true)).write(hd());
+    assertThat(on(sister.holding(Samples.spd())).write(hd()).reason())
+        .isEqualTo(Reason.FOREIGN_CONTENTS);
+  }
+
+  @Test
   void aChipThatGotFurtherThanAKilledWriteIsAnotherPanel() {
     kill(panel, 3);
     sister.holding(original);

@@ -38,7 +38,7 @@ public final class Libraries {
   }
 
   public static Library add(Path home, Path source) throws FormatException {
-    Sources sources = new Sources(home.resolve("library"));
+    Librarian sources = new Librarian(home.resolve("library"));
     sources.read(source, files -> {});
     sources.store();
     return Library.open(home.resolve("library"));

@@ -147,7 +147,7 @@ class SourcesTest {
     server.start();
     try {
       String url = "http://127.0.0.1:" + server.getAddress().getPort();
-      Sources sources = new Sources(home.resolve("library"));
+      Librarian sources = new Librarian(home.resolve("library"));
       Map.of("/cut", "cut short", "/gone", "404", "/portal", "no tar archive")
           .forEach(
               (path, message) ->

@@ -28,7 +28,7 @@ public final class Journal implements AutoCloseable {
   public static final String RAW = ".bin";
 
   /** The last id once more, since a journal cannot know that it is new or an older copy. */
-  private static final String COUNT = "journal.count";
+  private static final String COUNT = "last-entry";
 
   private final Path folder;
   private final Database database;

@@ -1,7 +1,4 @@
-/**
- * The readers of what makers print: a datasheet's or a service manual's table. This package is no
- * API.
- */
+/** The readers of datasheets' and service manuals' tables. This package is no API. */
 @NullMarked
 package dev.edidprog.format.table;
 

@@ -22,7 +22,7 @@ import java.util.zip.ZipException;
  * Changes a library folder. Sources are read into memory first, and the folder is touched only by
  * {@link #store}, which puts each one's file in place whole.
  */
-public final class Sources {
+public final class Librarian {
   /** The name of the one collection that can be downloaded. */
   public static final String LINUXHW = "linuxhw";
 
@@ -40,7 +40,7 @@ public final class Sources {
   private final Path folder;
   private final Map<Source, byte[]> pending = new LinkedHashMap<>();
 
-  public Sources(Path folder) {
+  public Librarian(Path folder) {
     this.folder = folder;
   }
 

@@ -15,7 +15,7 @@ import java.util.Objects;
 import java.util.concurrent.Semaphore;
 
 /** POST /api/images. The station itself never holds more of a file than its first part. */
-final class Uploads {
+final class UploadReader {
   /** Uploads that are being read or wait their turn, each on a thread of the server's. */
   static final int MAX_WAITING = 8;
 
