@@ -80,6 +80,11 @@ final class History {
         .anyMatch(entry -> entry.state() == State.OPEN && isSure(entry) && !isCompleted(entry));
   }
 
+  /** Whether an unfinished write may have left these bytes, though another panel is likelier. */
+  boolean mayBeTorn() {
+    return fitting.stream().anyMatch(entry -> !isSure(entry) && mayHaveLabel(entry));
+  }
+
   /** Whether a panel with these bytes and this label is in the journal. */
   boolean isKnown() {
     return fitting.stream().anyMatch(entry -> label.isEmpty() || hasLabel(entry));

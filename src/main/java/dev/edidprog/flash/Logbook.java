@@ -100,7 +100,8 @@ final class Logbook implements AutoCloseable {
           Journal open = writable(opened);
           History past = history(open, before);
           boolean torn = past.isTorn();
-          long origin = torn ? past.original().map(Entry::id).orElse(Entry.NONE) : Entry.ITSELF;
+          long own = past.mayBeTorn() ? Entry.NONE : Entry.ITSELF;
+          long origin = torn ? past.original().map(Entry::id).orElse(Entry.NONE) : own;
           List<Entry> rivals = List.of();
           Optional<Entry> restored =
               wanted.backup().map(backup -> backup.entry).filter(e -> e.id() != Entry.NONE);

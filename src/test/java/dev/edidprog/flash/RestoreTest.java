@@ -335,7 +335,7 @@ class RestoreTest {
     byte[] twin = Samples.with(original, 5, 0x50);
     assertAsksForAName(sister.holding(twin));
     on(sister).write(hd());
-    assertRestores(sister, twin);
+    assertAsksForAName(sister); // It may have been the torn one, by a rare chance.
   }
 
   @Test
