@@ -57,9 +57,11 @@ final class Tear {
     for (int i = 0; i < writes.size(); i++) {
       int offset = tear.apply(writes.get(i), expected);
       if (!trail.exact() || i >= writes.size() - 2) {
-        // A line that is held low stops the writes, but cuts no power.
-        boolean mayBeCut = trail.exact() || trail.isOutline();
-        Fit fit = tear.fit(expected, mayBeCut ? offset / tear.page : -1);
+        // Zeros from a held line are no chip's, and would fit any chip that is mostly zeros.
+        boolean heldLow = !trail.exact() && !trail.isOutline();
+        boolean unread = heldLow && Contents.isZero(trail.seen());
+        Fit fit = tear.fit(expected, unread ? -1 : offset / tear.page);
+        fit = heldLow && fit == Fit.SCRAMBLED ? Fit.DOUBTFUL : fit;
         best = fit.compareTo(best) > 0 ? fit : best;
       }
     }

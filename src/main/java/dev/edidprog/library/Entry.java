@@ -37,6 +37,8 @@ public final class Entry {
   /** So near, damaged contents have this image's layout, even where a tag no longer says so. */
   private static final int SAME_LAYOUT = 16;
 
+  private static final int SECOND_DESCRIPTOR = 0x48;
+  private static final int DESCRIPTOR_BYTES = 18;
   private static final int VERSION = 0x12;
 
   final long id;
@@ -143,6 +145,8 @@ public final class Entry {
     return Edid.decode(contents)
         .misread()
         .map(misread -> misread.offset() > VERSION ? misread.offset() : 0)
+        // A slip within a descriptor shows only in the next one.
+        .map(offset -> offset >= SECOND_DESCRIPTOR ? offset - DESCRIPTOR_BYTES : offset)
         .orElse(contents.length);
   }
 

@@ -88,10 +88,11 @@ public record Mending(
 
   /** Whether only the checksum was renewed, where the library has another way to make it hold. */
   private static boolean restsOnTheSum(byte[] contents, byte[] image, Judge judge) {
+    int header = 8; // A repair renews that whatever else it finds.
     return judge.fitting.stream().noneMatch(fit -> Arrays.equals(fit.image, image))
         && judge.fitting.stream().anyMatch(Candidate::checksumBearsOut)
         && contents[Blocks.SIZE - 1] != image[Blocks.SIZE - 1]
-        && Arrays.equals(contents, 0, Blocks.SIZE - 1, image, 0, Blocks.SIZE - 1);
+        && Arrays.equals(contents, header, Blocks.SIZE - 1, image, header, Blocks.SIZE - 1);
   }
 
   /** Mends with an entry that the user chose. Sound contents stay, and a misread is refused. */

@@ -44,7 +44,7 @@ final class Query {
           "(?:@ ?|\\bAT |\\b(?=[0-9.]+ ?HZ))([0-9]{2,3}(?:\\.[0-9]+)?)(?: ?HZ)?(?![A-Z0-9])");
 
   private static final Pattern CODE =
-      Pattern.compile("([A-Z]{3})(?:0X([0-9A-F]{1,4})|([0-9]{1,5}))");
+      Pattern.compile("([A-Z]{3})(?:PRODUCT)?(?:[0-9]{0,5}?0X([0-9A-F]{1,4})|([0-9]{1,5}))");
 
   /** The least of a part number that means something: 156WH4. */
   private static final int SHORTEST_PART = 6;

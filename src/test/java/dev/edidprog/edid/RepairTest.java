@@ -247,6 +247,11 @@ class RepairTest {
     assertThat(refusal(erased, Map.of("a", sameSum, "b", third))).contains("another unit's");
     assertMends(erased, Map.of("own", mine, "model", hd()), mine);
 
+    // With the date erased too, a unit of another week is a rival as well.
+    byte[] later = Edits.with(third, "week", "9");
+    assertThat(refusal(patch(mine, 0x08, "FF".repeat(16)), Map.of("a", sameSum, "b", later)))
+        .contains("another unit's");
+
     // A serial text that is left tells whose backup it is.
     byte[] named = Edits.withSerialText(mine, "A1");
     byte[] stranger = Edits.withSerialText(sameSum, "B7");

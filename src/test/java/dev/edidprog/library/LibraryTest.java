@@ -210,7 +210,8 @@ class LibraryTest {
   @Test
   void aProductCodeIsFoundAsShowPrintsIt() throws Exception {
     Library library = Libraries.of(home, Samples.hd(), TLN2);
-    for (String typed : List.of("AUO 0x46EC", "auo 18156", "AUO46EC")) {
+    for (String typed :
+        List.of("AUO 0x46EC", "auo 18156", "AUO, product 18156 (0x46EC)", "AUO46EC")) {
       assertThat(parts(library.search(typed))).containsExactly("B156XW04 V6");
     }
   }

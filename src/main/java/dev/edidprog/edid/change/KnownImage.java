@@ -129,7 +129,10 @@ public final class KnownImage {
             Blocks.faults(unit).isEmpty()
                 && !Arrays.equals(unit, 0, SIZE, known, 0, SIZE)
                 && IntStream.range(0, SIZE - 1)
-                    .allMatch(i -> unit[i] == known[i] || lost.contains(i));
+                    .allMatch(
+                        i ->
+                            unit[i] == known[i]
+                                || (isOwn(known, known, i) && inErasedPage(damaged, i)));
     return !Arrays.equals(withOwnIdentity(damaged, known), known)
         || all.stream().anyMatch(isRival.and(hasSerial));
   }
