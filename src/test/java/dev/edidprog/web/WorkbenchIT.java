@@ -133,6 +133,7 @@ class WorkbenchIT extends InChromium {
     press("Cancel");
     Child.await(() -> all("dialog").isEmpty());
 
+    press("Overview");
     read(flip(unit(MODEL, 2), 0x38, 4), "DAMAGED");
     press("Write");
     expect("dialog .consents", "the serial 1, SN1, which may be another's. It has 2, SN2 now");
