@@ -118,7 +118,8 @@ final class Burner {
     boolean ignored =
         IntStream.range(0, old.length).filter(i -> old[i] != write.bytes()[i]).count() > 1
             && Arrays.equals(glance(from, old.length), old);
-    if (ignored && eeprom.contact() == Contact.HELD) {
+    // Zeros may be a line that went low after the write.
+    if (ignored && eeprom.contact() == Contact.HELD && !Contents.isZero(old)) {
       trail = new Trail(seen());
     }
     return ignored;

@@ -363,6 +363,15 @@ class RestoreTest {
   }
 
   @Test
+  void aLineThatGoesLowAfterTheFirstPageHidesNoWriteToAChipOfMostlyZeros() {
+    byte[] old = Samples.with(new byte[256], 0x90, 1);
+    panel.holding(old);
+    TappedBus.Tap tap = (address, out, count) -> panel.holdSdaLow(panel.writeCycles() > 0);
+    new Programmer(new TappedBus(panel, tap), folder).write(hd());
+    assertRestores(panel.holdSdaLow(false), old);
+  }
+
+  @Test
   void aChipThatGotFurtherThanAKilledWriteIsAnotherPanel() {
     kill(panel, 3);
     sister.holding(original);
