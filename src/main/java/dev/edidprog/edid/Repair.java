@@ -288,9 +288,9 @@ public final class Repair {
       obstacles.add("It could be " + String.join(" or ", names) + ". Write the one that it is.");
     } else if (!lenders.isEmpty()) {
       obstacles.add(
-          "Its serial is erased. That of "
+          "Its serial is erased or damaged. That of "
               + lenders.get(0)
-              + " meets the checksum, but may be another unit's. If the sticker bears it out,"
+              + " fits, but may be another unit's. If the sticker bears it out,"
               + " write that image.");
     } else if (sameModel != null && !Blocks.checksumHolds(work, 0)) {
       obstacles.add(

@@ -4,7 +4,7 @@ import static dev.edidprog.edid.Blocks.SIZE;
 
 import dev.edidprog.edid.Blocks;
 import dev.edidprog.edid.Edid;
-import dev.edidprog.library.UnitBytes.Span;
+import dev.edidprog.edid.UnitField;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -108,12 +108,12 @@ public final class Entry {
     }
     int readable = readable(contents);
     boolean counted = Blocks.checksumHolds(contents, 0);
-    List<Span> own = UnitBytes.of(counted ? Blocks.declared(contents) : contents);
+    List<UnitField> own = UnitField.of(counted ? Blocks.declared(contents) : contents);
     byte[] fitted = image();
     Set<String> kept = new LinkedHashSet<>();
     Set<String> lost = new LinkedHashSet<>();
-    for (Span place : UnitBytes.of(image)) {
-      Span from =
+    for (UnitField place : UnitField.of(image)) {
+      UnitField from =
           own.stream()
               .filter(span -> span.kind() == place.kind() && span.length() == place.length())
               .findFirst()

@@ -3,7 +3,7 @@ package dev.edidprog.library;
 import static dev.edidprog.edid.Blocks.SIZE;
 
 import dev.edidprog.edid.Blocks;
-import dev.edidprog.library.UnitBytes.Span;
+import dev.edidprog.edid.UnitField;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -80,7 +80,7 @@ final class Judge {
         match.entry().uniform
             && whole.checksumBearsOut()
             && isLikely(whole)
-            && !whole.offsets().stream().allMatch(UnitBytes.SERIAL::contains);
+            && !whole.offsets().stream().allMatch(UnitField.SERIAL::contains);
     return fits ? Optional.of(whole) : Optional.empty();
   }
 
@@ -110,7 +110,7 @@ final class Judge {
     }
     int size = inOnePage(candidate.offsets(), PAGE) ? PAGE : LARGE_PAGE;
     int page = candidate.offsets().get(0) / size * size;
-    return UnitBytes.of(candidate.image).stream()
+    return UnitField.of(candidate.image).stream()
         .anyMatch(span -> span.from() < page + size && span.to() > page);
   }
 
@@ -123,7 +123,7 @@ final class Judge {
     boolean countLost =
         offsets.contains(BLOCK_COUNT)
             || (offsets.get(0) < SIZE && UnitBytes.inErasedPage(contents, BLOCK_COUNT));
-    List<Span> own = asStored ? List.of() : UnitBytes.of(candidate.image);
+    List<UnitField> own = asStored ? List.of() : UnitField.of(candidate.image);
     if (offsets.stream().anyMatch(Judge::namesTheModel)
         || (countLost && Extent.hasExtension(contents, candidate.image.length / SIZE))
         || own.stream().anyMatch(span -> UnitBytes.isErased(contents, span))) {
@@ -146,7 +146,7 @@ final class Judge {
 
   /** The maker and the product code. */
   private static boolean namesTheModel(int offset) {
-    return offset < UnitBytes.SERIAL.from();
+    return offset < UnitField.SERIAL.from();
   }
 
   private int cost(Candidate candidate) {
@@ -174,7 +174,7 @@ final class Judge {
           sum += contents[at] - candidate.image[at];
           telling |=
               namesTheModel(at)
-                  || (at >= SIZE && candidate.image[at - at % SIZE] == UnitBytes.DISPLAYID);
+                  || (at >= SIZE && candidate.image[at - at % SIZE] == UnitField.DISPLAYID);
         }
       }
       if (telling && sum % 256 == 0) {

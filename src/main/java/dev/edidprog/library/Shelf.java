@@ -4,6 +4,7 @@ import static dev.edidprog.edid.Blocks.SIZE;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.edidprog.edid.UnitField;
 import dev.edidprog.format.AtomicFile;
 import dev.edidprog.format.FormatException;
 import java.io.IOException;
@@ -209,7 +210,7 @@ final class Shelf {
       for (int i = 0; i < length; i++) {
         counted[i] = (byte) (i % SIZE == SIZE - 1 ? 0 : -1);
       }
-      UnitBytes.of(contents)
+      UnitField.of(contents)
           .forEach(span -> Arrays.fill(counted, span.from(), span.to(), (byte) 0));
       bytes = new long[length / Long.BYTES];
       mask = new long[bytes.length];

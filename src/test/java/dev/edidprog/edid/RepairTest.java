@@ -15,6 +15,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RepairTest {
   private static final Map<String, byte[]> NONE = Map.of();
@@ -258,5 +260,23 @@ class RepairTest {
     erased = patch(named, 0x08, "FF".repeat(8));
     assertThat(refusal(erased, Map.of("a", stranger))).contains("another unit's");
     assertMends(erased, Map.of("a", stranger, "own", named), named);
+  }
+
+  /** A serial text, a container ID, and DisplayID's serial number and text; X is the unit's. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "02 03 04 00 000000FF00 X 0A2020202020202020",
+        "02 03 1A 00 75 5C12CA 03 00 X 0102030405060708090A0B0C",
+        "70 12 0F 00 00 00 00 0C 41554F 0100 X 05 14 00",
+        "70 12 07 00 00 0A 00 04 X"
+      })
+  void anErasedSerialInAnExtensionIsNotFilledWithAnotherUnits(String extension) {
+    byte[] mine = extended(extension.replace("X", "41 42 31 33"));
+    Map<String, byte[]> sibling = Map.of("b", extended(extension.replace("X", "41 42 33 31")));
+    byte[] erased = patch(mine, 0x88, "FF".repeat(16));
+    assertThat(refusal(erased, sibling)).contains("another unit's");
+    assertThat(refusal(patch(erased, 0xF8, "FF".repeat(8)), sibling)).contains("another unit's");
+    assertMends(patch(mine, 0xC0, "FF".repeat(8)), Map.of("own", mine), mine);
   }
 }

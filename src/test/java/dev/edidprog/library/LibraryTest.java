@@ -10,6 +10,7 @@ import dev.edidprog.Samples;
 import dev.edidprog.edid.Blocks;
 import dev.edidprog.edid.Edid;
 import dev.edidprog.edid.Edits;
+import dev.edidprog.edid.UnitField;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -88,7 +89,7 @@ class LibraryTest {
   void serialsInExtensionsAreTheUnitsOwnToo(String extension) throws Exception {
     byte[] first = Samples.extended(extension.replace("X", "51"));
     byte[] second = Samples.extended(extension.replace("X", "62"));
-    if (first[128] == UnitBytes.DISPLAYID) {
+    if (first[128] == UnitField.DISPLAYID) {
       first = withInnerChecksum(first);
       second = withInnerChecksum(second);
     }
@@ -138,7 +139,7 @@ class LibraryTest {
         contents[random.nextInt(contents.length)] = (byte) random.nextInt();
       }
       if (run % 2 == 0 && contents.length > 128) {
-        contents[128] = UnitBytes.DISPLAYID;
+        contents[128] = UnitField.DISPLAYID;
       }
       assertThat(Blocks.faults(entry.fittedTo(contents).image())).isEmpty();
       assertThat(library.nearest(contents)).hasSize(contents.length < 128 ? 0 : 1);
@@ -205,6 +206,19 @@ class LibraryTest {
     }
     byte[] cutOff = Samples.patch(mine, 0x40, "FF".repeat(64));
     assertThat(entry.fittedTo(cutOff).image()).isEqualTo(mine);
+  }
+
+  @Test
+  void aSerialTextInWhichAReadSlippedIsNotKept() throws Exception {
+    Entry entry = Libraries.of(home, unit(TLN2, 1)).search("TLN2").get(0);
+    byte[] mine = unit(TLN2, 123_456);
+    int digit = UnitField.of(mine).get(2).from() + 3;
+    byte[] slipped = mine.clone();
+    System.arraycopy(mine, digit + 1, slipped, digit, 0x7E - digit);
+    Entry.Fitted fitted = entry.fittedTo(Samples.sealed(slipped));
+    assertThat(Edid.decode(fitted.image()).serialText().orElse("")).isEmpty();
+    assertThat(Edid.decode(fitted.image()).serialNumber()).isEqualTo(123_456);
+    assertThat(fitted.note()).containsPattern("Not readable.*serial text");
   }
 
   @Test

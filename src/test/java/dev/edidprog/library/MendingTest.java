@@ -156,11 +156,12 @@ class MendingTest {
     assertThat(Mending.with(MINE, other).repair().changes()).isEmpty();
   }
 
-  @Test
-  void damageThatLooksLikeALateSerialIsNotSealedAgainstTheLibrary() throws Exception {
+  @ParameterizedTest
+  @CsvSource({"00 FF", "00 FB"})
+  void damageThatLooksLikeALateSerialIsNotSealedAgainstTheLibrary(String header) throws Exception {
     byte[] mine = Edits.withSerialNumber(MODEL, 0x0203);
     byte[] damaged = Samples.with(mine, 0x20, mine[0x20] + 5);
     byte[] sister = Samples.sealed(Samples.with(damaged, 0x21, mine[0x21] - 5));
-    assertUnsure(mend(damaged, mine, sister), 2);
+    assertUnsure(mend(Samples.patch(damaged, 0, header), mine, sister), 2);
   }
 }

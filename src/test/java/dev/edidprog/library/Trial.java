@@ -6,6 +6,7 @@ import dev.edidprog.edid.Blocks;
 import dev.edidprog.edid.Edid;
 import dev.edidprog.edid.Finding;
 import dev.edidprog.edid.Repair;
+import dev.edidprog.edid.UnitField;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -124,7 +125,7 @@ public final class Trial {
   }
 
   private static boolean sparesTheUnit(byte[] unit, byte[] damaged) {
-    return UnitBytes.of(unit).stream().allMatch(span -> span.isSameIn(unit, damaged))
+    return UnitField.of(unit).stream().allMatch(span -> span.isSameIn(unit, damaged))
         && IntStream.range(0, unit.length)
             .noneMatch(at -> Candidate.isChecksum(at) && unit[at] != damaged[at]);
   }

@@ -3,6 +3,7 @@ package dev.edidprog.edid.change;
 import static dev.edidprog.edid.Blocks.SIZE;
 
 import dev.edidprog.edid.Blocks;
+import dev.edidprog.edid.UnitField;
 import dev.edidprog.edid.layout.Base;
 import dev.edidprog.edid.layout.BitField;
 import dev.edidprog.edid.layout.Descriptor;
@@ -109,10 +110,13 @@ public final class KnownImage {
   }
 
   /**
-   * Whether mending from {@code known} would fill an erased page with a serial that may be another
-   * unit's. Among many units of a model, some stranger's serial meets the checksum.
+   * Whether mending from {@code known} would give it a serial that may be another unit's. Among
+   * many units of a model, some stranger's serial meets the checksum.
    */
   public static boolean mayLendASerial(byte[] damaged, byte[] known, Collection<byte[]> all) {
+    if (replacesAnExtensionsSerial(damaged, known)) {
+      return true;
+    }
     List<Integer> lost =
         IntStream.range(0, SIZE)
             .filter(i -> isOwn(known, known, i) && inErasedPage(damaged, i))
@@ -135,6 +139,15 @@ public final class KnownImage {
                                 || (isOwn(known, known, i) && inErasedPage(damaged, i)));
     return !Arrays.equals(withOwnIdentity(damaged, known), known)
         || all.stream().anyMatch(isRival.and(hasSerial));
+  }
+
+  /** Units that differ there may have one base block, so nothing shows whose {@code known} is. */
+  private static boolean replacesAnExtensionsSerial(byte[] damaged, byte[] known) {
+    return UnitField.of(known).stream()
+        .filter(field -> field.from() >= SIZE && !field.kind().isDate())
+        .filter(field -> !field.isSameIn(damaged, known))
+        .flatMapToInt(field -> IntStream.range(field.from(), field.to()))
+        .anyMatch(i -> NO_SERIAL.indexOf(known[i]) < 0);
   }
 
   /** Whether the two differ only in what may be the unit's own, and in the checksum. */
