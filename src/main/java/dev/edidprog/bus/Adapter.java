@@ -80,11 +80,18 @@ public record Adapter(int number, String name) {
    * valid EDID, so no look at the contents could catch that mistake.
    */
   public Optional<String> systemUse() {
+    return systemUse(Board.here());
+  }
+
+  Optional<String> systemUse(Board board) {
     if (name.startsWith("SMBus")) {
       return Optional.of("a PC's SMBus, where the memory modules answer");
     }
     if (namesAny(PI_HDMI)) {
       return Optional.of("a Pi's HDMI bus, where the monitor answers");
+    }
+    if (number == 0 && isDesignWare() && board == Board.NOT_ARM) {
+      return Optional.of("a PC's first bus, where its built-in devices answer");
     }
     if (name.contains(PI_HAT) || (number == 0 && hasPiName())) {
       return Optional.of("a Pi's HAT bus, where the HAT EEPROM answers");
@@ -94,8 +101,12 @@ public record Adapter(int number, String name) {
 
   /** Whether this is a Pi's camera or display socket, which exists without the header's bus. */
   public boolean isCamera() {
-    return name.contains("DesignWare")
-        ? PI_5_CAMERAS.contains(number)
+    return isCamera(Board.here());
+  }
+
+  boolean isCamera(Board board) {
+    return isDesignWare()
+        ? board != Board.NOT_ARM && PI_5_CAMERAS.contains(number)
         : number == 10 && hasPiName() && !name.startsWith("i2c-1-mux");
   }
 
@@ -111,25 +122,37 @@ public record Adapter(int number, String name) {
 
   /** For a multiplexer's channel, the bus whose wire it shares with the other channels. */
   public OptionalInt sharedWire() {
+    return parent().isPresent() ? OptionalInt.of(controller().number) : OptionalInt.empty();
+  }
+
+  /** Whether that bus feeds this one, through one multiplexer or several. */
+  public boolean isBehind(Adapter other) {
+    return parent().filter(bus -> bus.number == other.number || bus.isBehind(other)).isPresent();
+  }
+
+  private Optional<Adapter> parent() {
     if (!name.contains("-mux")) {
-      return OptionalInt.empty();
+      return Optional.empty();
     }
     Matcher channel = Channel.NAME.matcher(name);
     int parent = channel.matches() ? Integer.parseInt(channel.group(1)) : number;
-    return parent == number
-        ? OptionalInt.empty()
-        : OptionalInt.of(of(parent).sharedWire().orElse(parent));
+    return parent == number ? Optional.empty() : Optional.of(of(parent));
   }
 
   /** The adapter that drives the wire: this one, or the one that its multiplexer is on. */
   public Adapter controller() {
-    OptionalInt wire = sharedWire();
-    return wire.isPresent() ? of(wire.getAsInt()) : this;
+    Optional<Adapter> parent = parent();
+    return parent.isPresent() ? parent.get().controller() : this;
   }
 
   /** Buses 0 and 10 of a Pi 3 or 4 are channels of its own mux; a Pi 5's all share one name. */
   private boolean hasPiName() {
-    return name.startsWith("bcm2835") || name.contains("-mux") || name.contains("DesignWare");
+    return name.startsWith("bcm2835") || name.contains("-mux") || isDesignWare();
+  }
+
+  /** A Pi 5's buses have this name, and so do those of many PCs. */
+  private boolean isDesignWare() {
+    return name.contains("DesignWare");
   }
 
   private boolean namesAny(List<String> parts) {

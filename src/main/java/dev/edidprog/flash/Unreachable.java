@@ -135,10 +135,16 @@ final class Unreachable {
 
   private static String noAnswer(Adapter adapter) {
     Wiring wiring = Wiring.of(adapter);
-    return wiring == Wiring.PANEL && adapter.controller().name().contains("DesignWare")
+    String controller = adapter.controller().name();
+    if (controller.startsWith("CP2112")) {
+      return wiring.noAnswer
+          + " On this adapter, a CP2112, a line that stays low looks the same. "
+          + wiring.heldLine;
+    }
+    return wiring == Wiring.PANEL && controller.contains("DesignWare")
         ? wiring.noAnswer
-            + " On this adapter, a Pi 5's, SDA held low looks the same: check DATAEDID (pin 7)"
-            + " for a short to ground."
+            + " On a DesignWare adapter, such as a Pi 5's, SDA held low looks the same: check"
+            + " DATAEDID (pin 7) for a short to ground."
         : wiring.noAnswer;
   }
 }

@@ -61,7 +61,7 @@ final class Jobs {
   }
 
   private Job parse(String source, byte[] definition) throws FormatException {
-    return new JobTables(null, home).job(TomlTable.parseJson(source, definition), all);
+    return new JobTables(null, home, true).job(TomlTable.parseJson(source, definition), all);
   }
 
   List<Job> all() {

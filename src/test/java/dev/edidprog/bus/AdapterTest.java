@@ -23,7 +23,8 @@ class AdapterTest {
     "14, 107d508280.i2c, HDMI"
   })
   void aSystemBusIsNamed(int number, String name, String use) {
-    assertThat(new Adapter(number, name).systemUse().orElseThrow()).contains(use);
+    assertThat(new Adapter(number, name).systemUse(Board.ARMV7_OR_LATER).orElseThrow())
+        .contains(use);
   }
 
   @ParameterizedTest
@@ -65,7 +66,14 @@ class AdapterTest {
     "10, i915 gmbus tc1, false"
   })
   void aCamerasBusIsToldByNumberAndName(int number, String name, boolean camera) {
-    assertThat(new Adapter(number, name).isCamera()).isEqualTo(camera);
+    assertThat(new Adapter(number, name).isCamera(Board.ARMV7_OR_LATER)).isEqualTo(camera);
+  }
+
+  @Test
+  void aPcsDesignWareBusesAreNotTakenForAPis() {
+    String name = "Synopsys DesignWare I2C adapter";
+    assertThat(new Adapter(4, name).isCamera(Board.NOT_ARM)).isFalse();
+    assertThat(new Adapter(0, name).systemUse(Board.NOT_ARM).orElseThrow()).startsWith("a PC's");
   }
 
   @Test

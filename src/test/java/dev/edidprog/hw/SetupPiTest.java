@@ -162,6 +162,22 @@ class SetupPiTest {
     assertThat(setUp(2, "--bus", "i2c5", "--bus", "gpio:13,16")).contains("both use GPIO13");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "bcm2711, i2c2-pi5, 5, i2c4",
+    "bcm2712, i2c3, 4, i2c3-pi5",
+    "bcm2837, i2c6, 4, 'gpio:20,21'"
+  })
+  void refusesABusOfAnotherBoard(String soc, String other, int model, String own) throws Exception {
+    String only = other + " exists only on a Pi " + model;
+    assertThat(setUp(0, "--dry-run", "--bus", other)).contains(only, "cannot be seen");
+    put("proc/device-tree/compatible", "raspberrypi,model-b\0brcm," + soc + "\0");
+    Map<String, String> before = files();
+    assertThat(setUp(2, "--bus", other)).contains(only, "Nothing was changed.");
+    assertThat(files()).isEqualTo(before);
+    assertThat(setUp(0, "--bus", own)).contains(own + " is bus").doesNotContain("only on");
+  }
+
   @Test
   void noticesASystemTooOldForItsParameters() throws Exception {
     put("boot/firmware/overlays/i2c-mux.dtbo", "\0pca9548\0addr\0");

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.edidprog.Child;
 import dev.edidprog.Samples;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -37,7 +39,9 @@ class AdaptersIT {
 
   @Test
   void noAnswerIsExplainedForItsAdapter() {
-    assertThat(write(3, "adapter=cp2112,present=0")).contains("No answer").doesNotContain("held");
+    assertThat(write(3, "adapter=cp2112,present=0"))
+        .contains("No answer", "a CP2112, a line that stays low looks the same", "short to ground")
+        .doesNotContain("held");
     assertThat(write(3, "adapter=bitbang")).contains("display").doesNotContain("pin 4");
     assertThat(write(3, "adapter=designware,present=1,sda_low=1")).contains("SDA held low");
   }
@@ -48,6 +52,17 @@ class AdaptersIT {
     assertThat(write(3, "adapter=cp2112,behind=7,present=0"))
         .contains("No answer")
         .doesNotContain("held");
+  }
+
+  @Test
+  void noSlotMayBeOnAChannelThatFeedsAnothersMultiplexer(@TempDir Path folder) throws IOException {
+    rig.set(30, "behind=1").set(40, "behind=30");
+    String slots = "[[slot]]\nname = 'A'\nbus = 30\n[[slot]]\nname = 'B'\nbus = 40\n";
+    Path file = Files.writeString(folder.resolve("s.toml"), slots + "[station]\nworkbench = true");
+    try (Child station = rig.edidprog("serve", "--config", file, "--listen", "127.0.0.1:0")) {
+      assertThat(station.exit()).isEqualTo(2);
+      assertThat(station.err()).contains("one write would reach both panels");
+    }
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.edidprog.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.edidprog.Child;
@@ -12,10 +13,12 @@ import dev.edidprog.bus.mock.MockBus;
 import dev.edidprog.bus.mock.WriteProtect;
 import dev.edidprog.station.Benches;
 import dev.edidprog.station.Listen;
+import dev.edidprog.station.Settings;
 import dev.edidprog.station.Station;
 import java.io.IOException;
 import java.io.StringReader;
 import java.net.InetAddress;
+import java.net.NetworkInterface;
 import java.net.Socket;
 import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
@@ -62,6 +65,22 @@ class ApiTest {
   void close() {
     station.close();
     server.close();
+  }
+
+  @Test
+  void itListensOnAnIpv6AddressAndStillChecksTheOrigin(@TempDir Path home) throws Exception {
+    Listen listen = Settings.demo(home).listeningOn("[::1]:0").listen();
+    assumeTrue(NetworkInterface.getByInetAddress(listen.address()) != null, "there is no ::1");
+    try (Server six = new Server(station, listen)) {
+      Listen announced = new Listen(listen.address(), six.port(), "", List.of());
+      for (String host : List.of(announced.toString(), "[::1]:" + six.port())) {
+        Http client = new Http("http://" + host + "/api/");
+        assertThat(client.send("GET", "slots", "", "Origin", "http://" + host).statusCode())
+            .isEqualTo(200);
+        assertThat(client.send("GET", "slots", "", "Origin", "http://[::1]:1").statusCode())
+            .isEqualTo(403);
+      }
+    }
   }
 
   private JsonNode run(String label) {

@@ -3,6 +3,7 @@ package dev.edidprog.web;
 import static dev.edidprog.Samples.hd;
 import static dev.edidprog.Samples.wsxga;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.edidprog.Http;
@@ -85,6 +86,16 @@ class SavedJobsTest extends OnAWorkbench {
     assertThat(post("jobs", job, "a", file, 5).toString()).contains("unknown image");
     restart(ON + Benches.HD_JOB, "");
     assertThat(http.get("station").get("saved_jobs")).isEmpty();
+  }
+
+  @Test
+  void noJobHasTheNameOfTheWorkbenchsRunsUnlessThatIsOff() throws Exception {
+    assertThat(post("jobs", "{'name': 'workbench', 'image': '%s'}", hd()).toString())
+        .contains("choose another");
+    String job = Benches.HD_JOB.replace("\"hd\"", "\"workbench\"").replace("'hd'", "'workbench'");
+    restart(job, "");
+    assertThat(names()).containsExactly("workbench");
+    assertThatThrownBy(() -> restart(ON + job, "")).hasMessageContaining("choose another");
   }
 
   @Test

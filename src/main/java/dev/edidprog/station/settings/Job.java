@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What a slot does to each panel. */
 public final class Job {
+  /** The job in the record of a write from the workbench. */
+  public static final String WORKBENCH = "workbench";
+
   public final String name;
   public final String imageName;
   public final byte[] image;

@@ -33,9 +33,14 @@ public final class JobTables {
   private final @Nullable Path folder;
   private final Catalogue catalogue;
   private final Path library;
+  private final boolean workbench;
 
-  /** Files are looked for in {@code folder}, if any, and the user's panels in {@code home}. */
-  public JobTables(@Nullable Path folder, Path home) throws FormatException {
+  /**
+   * Files are looked for in {@code folder}, if any, and the user's panels in {@code home}. Beside a
+   * {@code workbench}, no job may have the name of its runs.
+   */
+  public JobTables(@Nullable Path folder, Path home, boolean workbench) throws FormatException {
+    this.workbench = workbench;
     this.folder = folder;
     this.catalogue = Catalogue.open(home.resolve("panels"));
     this.library = Library.folder(home);
@@ -53,6 +58,9 @@ public final class JobTables {
   public Job job(TomlTable table, List<Job> others) throws FormatException {
     table.allowOnly(KEYS);
     Job job = job(table, image(table, "image", table.string("image")));
+    if (workbench && job.name.equals(Job.WORKBENCH)) {
+      throw table.error("name", "the workbench's own writes go by that name; choose another");
+    }
     for (Job other : others) {
       if (other.name.equals(job.name)) {
         throw table.error("name", "there is already a job " + job.name);

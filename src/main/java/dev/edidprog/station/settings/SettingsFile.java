@@ -14,7 +14,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Supplier;
 
 /** Reads station.toml, and refuses whatever could go wrong only later, with a panel in the slot. */
@@ -46,7 +45,8 @@ public final class SettingsFile {
 
   /** A station with the {@code workbench} can make its jobs there, and so needs none here. */
   public List<Job> jobs(boolean workbench) throws FormatException {
-    return new JobTables(folder, home).read(workbench ? root.optionalTables("job") : some("job"));
+    return new JobTables(folder, home, workbench)
+        .read(workbench ? root.optionalTables("job") : some("job"));
   }
 
   public List<SlotSettings> slots(List<Job> jobs) throws FormatException {
@@ -172,11 +172,7 @@ public final class SettingsFile {
   }
 
   private static boolean isBehind(SlotSettings channel, SlotSettings parent) {
-    return channel
-        .port()
-        .adapter()
-        .sharedWire()
-        .equals(OptionalInt.of(parent.port().adapter().number()));
+    return channel.port().adapter().isBehind(parent.port().adapter());
   }
 
   /** A name stands in a URL's path, and on a tile. */
