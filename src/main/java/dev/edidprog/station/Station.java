@@ -1,17 +1,13 @@
 package dev.edidprog.station;
 
-import dev.edidprog.flash.Allow;
 import dev.edidprog.flash.Backups;
-import dev.edidprog.flash.PastRun;
 import dev.edidprog.format.FormatException;
 import dev.edidprog.station.StationException.Kind;
 import dev.edidprog.station.fixture.Fixture;
 import dev.edidprog.station.fixture.Gpio;
-import dev.edidprog.station.fixture.GpioSetup;
 import dev.edidprog.station.fixture.Line;
 import dev.edidprog.station.line.Link;
 import dev.edidprog.station.line.Numbers;
-import dev.edidprog.station.settings.Action;
 import dev.edidprog.station.settings.Job;
 import dev.edidprog.station.settings.SettingsFile;
 import dev.edidprog.station.settings.SlotSettings;
@@ -19,16 +15,12 @@ import dev.edidprog.station.store.DataFolder;
 import dev.edidprog.station.store.Database;
 import dev.edidprog.station.store.SerialLog;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -116,12 +108,7 @@ public final class Station implements AutoCloseable {
   /** The same, with a log that gets a line for each run and each warning. */
   public static Station open(Settings settings, Path home, Consumer<String> log)
       throws StationException {
-    return open(settings, home, log, Station::gpio);
-  }
-
-  private static Gpio gpio(List<SlotSettings> slots) throws IOException {
-    List<SlotSettings> wired = slots.stream().filter(slot -> !slot.pins().isEmpty()).toList();
-    return GpioSetup.open(!wired.isEmpty(), wired.stream().allMatch(slot -> slot.port().isMock()));
+    return open(settings, home, log, Lines::gpio);
   }
 
   static Station open(Settings settings, Path home, Consumer<String> log, GpioSource source)
@@ -132,13 +119,7 @@ public final class Station implements AutoCloseable {
       closers.push(DataFolder.take(home, data).orElseThrow(() -> taken(home))::close);
       Gpio gpio = source.open(settings.slots);
       closers.push(gpio::close);
-      List<Fixture> fixtures = new ArrayList<>();
-      for (SlotSettings slot : settings.slots) {
-        Fixture fixture = new Fixture(gpio, slot.pins(), slot.settleMillis());
-        GpioSetup.claim(fixture, Fixture::claimOutputs);
-        GpioSetup.claim(fixture, Fixture::claimInputs);
-        fixtures.add(fixture);
-      }
+      List<Fixture> fixtures = Lines.claim(gpio, settings.slots);
       Database database = Database.open(data.resolve(Database.NAME));
       closers.push(database::close);
       Watch watch = new Watch(database, log);
@@ -192,18 +173,7 @@ public final class Station implements AutoCloseable {
   /** Drives every output that a settings file names low, as after a crash. */
   public static void linesOff(Path settingsFile, Path home)
       throws FormatException, StationException {
-    List<Map<Line, Integer>> wired = new SettingsFile(settingsFile, home).pins();
-    wired.removeIf(Map::isEmpty);
-    if (wired.isEmpty()) {
-      return;
-    }
-    try (Gpio gpio = GpioSetup.real()) {
-      for (Map<Line, Integer> pins : wired) {
-        GpioSetup.claim(new Fixture(gpio, pins, 0), Fixture::claimOutputs);
-      }
-    } catch (IOException e) {
-      throw new StationException(e);
-    }
+    Lines.off(new SettingsFile(settingsFile, home).pins());
   }
 
   public String name() {
@@ -307,40 +277,8 @@ public final class Station implements AutoCloseable {
    */
   public RunRecord restore(String slotName, long id, String label) throws StationException {
     Slot slot = slot(slotName);
-    RunRecord record = records.get(id);
-    RunBytes bytes = records.bytes(id);
-    if (bytes.before == null) {
-      throw new StationException(Kind.INVALID, "Run " + id + " read no bytes, and changed none.");
-    }
-    PastRun.Kind kind = record.serial() == null ? PastRun.Kind.PLAIN : PastRun.Kind.NUMBERED;
-    if (record.action().equals(Action.RESTORE.toString())) {
-      kind = PastRun.Kind.RESTORE;
-    }
-    PastRun run =
-        new PastRun(
-            Run.reference(id, record.started()),
-            Labels.clean(record.label()),
-            kind,
-            record.ending().backup(),
-            bytes.before,
-            bytes.image,
-            bytes.after);
-    byte[] original;
-    try {
-      original = new Backups(backups).original(run);
-    } catch (UncheckedIOException e) {
-      throw new StationException(Kind.UNAVAILABLE, String.valueOf(e.getMessage()));
-    }
-    // The run itself checks that this is the record's panel, whatever its bytes look like.
-    Set<Allow> allowed = EnumSet.of(Allow.BAD_IMAGE, Allow.FOREIGN_CONTENTS);
-    jobs.find(record.job()).ifPresent(job -> allowed.addAll(job.allowed));
-    // Its job may be retired, or the workbench's. A bus that the run could write, its undo can.
-    // A write reads no byte unless it may use the bus. One that was cut short names no backup.
-    if (record.slot().equals(slotName) && !record.action().equals(Action.VERIFY.toString())) {
-      allowed.add(Allow.SYSTEM_BUS);
-    }
-    Job job = new Job(record.job(), "record " + id, original, Action.RESTORE, null, allowed);
-    return await(slot.start(new Task.Restore(job, run, Labels.checked(label, job))));
+    WayBack wayBack = new WayBack(records, new Backups(backups), jobs);
+    return await(slot.start(wayBack.from(id, slotName, label)));
   }
 
   /** Sets a slot's current job, which outlasts a restart. */
