@@ -3,7 +3,6 @@ package dev.edidprog.station;
 import dev.edidprog.flash.Allow;
 import dev.edidprog.flash.Backups;
 import dev.edidprog.flash.Outcome;
-import dev.edidprog.flash.Reason;
 import dev.edidprog.station.Station.JobState;
 import dev.edidprog.station.StationException.Kind;
 import dev.edidprog.station.settings.Action;
@@ -13,9 +12,6 @@ import java.util.Set;
 
 /** What a station does only with {@code workbench = true}. Any thread may call it. */
 public final class Workbench {
-  /** The job in the record of a write from here. */
-  private static final String JOB = "workbench";
-
   private final Station station;
   private final Jobs jobs;
   private final Path home;
@@ -42,10 +38,13 @@ public final class Workbench {
     return Job.sha256(contents);
   }
 
-  /** Powers a slot's panel and reads it. The outcome has the whole chip, or all that is reached. */
+  /**
+   * Powers a slot's panel and reads it. An outcome that did not pass has bytes all the same: those
+   * that were reached, or zeros that only a write can tell from a held line.
+   */
   public Outcome read(String slot) throws StationException {
     Outcome read = Station.await(station.slot(slot).read());
-    if (!read.passed() && read.reason() != Reason.NOT_REACHED) {
+    if (read.before().isEmpty()) {
       throw new StationException(Kind.UNAVAILABLE, read.message());
     }
     return read;
@@ -55,7 +54,9 @@ public final class Workbench {
   public RunRecord write(
       String slot, byte[] image, String shownSha256, String label, Set<Allow> allowed)
       throws StationException {
-    Job job = new Job(JOB, JOB, image.clone(), Action.WRITE, null, Set.copyOf(allowed));
+    Job job =
+        new Job(
+            Job.WORKBENCH, Job.WORKBENCH, image.clone(), Action.WRITE, null, Set.copyOf(allowed));
     Task task = new Task.Overwrite(job, Labels.checked(label, job), shownSha256);
     return Station.await(station.slot(slot).start(task));
   }

@@ -9,6 +9,7 @@ import static dev.edidprog.library.Libraries.unit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.edidprog.Child;
+import dev.edidprog.Samples;
 import dev.edidprog.edid.Edits;
 import dev.edidprog.format.OutputFormat;
 import dev.edidprog.library.Libraries;
@@ -195,6 +196,59 @@ class WorkbenchIT extends InChromium {
     press("Retire");
     press("Retire");
     expect("dialog", "none yet");
+  }
+
+  @Test
+  void adviceNamesNoFlagAndAJobLiftsARefusalWithATick() throws Exception {
+    read(new byte[256], "UNPROVEN");
+    expect("#chip .notes", "SDA is held low");
+    shoot("workbench-zeros-800");
+    read(flip(MODEL, 0x38, 4), "DAMAGED");
+    press("Repair");
+    expect("dialog", "Look it over; if it is right, only recompute the checksum.");
+    shoot("workbench-unsure-800");
+    press("Only recompute");
+    Files.write(chip, padded(Samples.spd(), 256));
+    saveAndRun("strict");
+    expect(".tile .remedy", "add “allow foreign-contents” in the job.");
+    shoot("workbench-refused-800");
+    find("#to-workbench").click();
+    saveAndRun("lenient", "foreign-contents");
+    expect(".tile .word", "PASS");
+  }
+
+  private void saveAndRun(String job, String... allowed) {
+    press("Save as job");
+    expect("dialog", "Allow system-bus");
+    find("dialog [name=name]").sendKeys(Keys.chord(Keys.CONTROL, "a"), job);
+    for (String refusal : allowed) {
+      find("dialog [value=" + refusal + "]").click();
+    }
+    press("Save job");
+    press("Go to the Bench");
+    expect(".tile .job", job);
+    find("#label").sendKeys(job + Keys.ENTER);
+  }
+
+  @Test
+  void onlyAWholeCommandKeepsItsFlags() {
+    Map<String, String> shown =
+        Map.of(
+            "Check that --chip names the part.",
+            "Check that the slot's chip setting names the part.",
+            "a.csv: --fill: week is not open; edidprog edit changes the others.",
+            "a.csv: week is not open; the Fields view changes the others.",
+            "set that field too: --set descriptor_2=00",
+            "set that field too: under Fields, descriptor_2 = 00",
+            "run: edidprog restore NAME --bus 1 --chip 24C32",
+            "run: edidprog restore NAME --bus 1 --chip 24C32");
+    String reword =
+        """
+        const [error, done] = arguments;
+        import("./wording.js").then((words) => words.answerOf(Response.json({ error })))
+          .then((answer) => done(answer.error));""";
+    shown.forEach(
+        (said, wanted) -> assertThat(browser.executeAsyncScript(reword, said)).isEqualTo(wanted));
   }
 
   @Test

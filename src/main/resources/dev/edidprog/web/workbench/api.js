@@ -1,3 +1,5 @@
+import { answerOf } from "../wording.js";
+
 /**
  * The parts of the workbench's answers that the page uses. The station does all the decoding.
  * @typedef {{name: string, offsets: number[], value: string, type: "text" | "number" | "flag" | "choice" | "list",
@@ -34,12 +36,12 @@ export async function send(path, body) {
   const response = await fetch(`api/${path}`, { method: "POST", body }).catch(() => {
     throw new Error("The station does not answer. Check that it is running.");
   });
-  if (!response.ok) throw new Error((await response.json()).error);
+  if (!response.ok) throw new Error((await answerOf(response)).error);
   return response;
 }
 
 /** @type {<Answer>(path: string, body: object) => Promise<Answer>} */
-export const ask = async (path, body) => (await send(path, JSON.stringify(body))).json();
+export const ask = async (path, body) => answerOf(await send(path, JSON.stringify(body)));
 
 /** @type {(image: string, changes?: object) => Promise<Image>} */
 export const edit = (image, changes) => ask("edits", { image, ...changes });

@@ -5,6 +5,12 @@ import { element, option, quiet } from "../dom.js";
 import { Dialog } from "./dialog.js";
 import { box, button, consent, input, labelled, serialOf, ticked } from "./parts.js";
 
+/** The refusals that a job may lift for every panel. */
+const ALLOWS = {
+  "foreign-contents": "Allow foreign-contents: chips with other data",
+  "system-bus": "Allow system-bus: the computer's own buses",
+};
+
 /** @param {string} name */
 const number = (name) => input({ name, type: "number", min: "0", max: "4294967295" });
 
@@ -21,6 +27,9 @@ export function saveJob({ image, model }, slot, chip) {
   const accepts = element("select", { name: "accepts" }, ...Object.keys(arrivals).map((each) => option(each)));
   const label = input({ name: "label", placeholder: "such as LCD-[0-9]+" });
   const current = input({ type: "checkbox", checked: true });
+  const allows = Object.entries(ALLOWS).map(([value, words]) => ({ words, tick: input({ type: "checkbox", value }) }));
+  const damaged = image.faults.length > 0;
+  const lifted = box("allows", ...allows.map(({ words, tick }) => ticked(words, tick)));
   const hint = quiet("");
   const consents = box("consents");
   const numbered = () => [first, last, text].some(({ value }) => value !== "");
@@ -30,6 +39,7 @@ export function saveJob({ image, model }, slot, chip) {
     const kept = numbered() ? !text.value && image.serial_text : serialOf(image);
     const shared = action.value === "write" && !model && kept;
     consents.replaceChildren(...(shared ? [consent(`Give every panel the same serial${numbered() ? " text" : ""}, ${shared}`)] : []));
+    lifted.hidden = action.value !== "write";
     const same = shared ? "With a range, each panel gets a serial of its own." : "Without a range, panels get no serial.";
     const own = model ? "Without a range, each panel keeps its own serial and date." : same;
     const written = numbered() ? "Each panel gets the next number of the range." : own;
@@ -48,6 +58,7 @@ export function saveJob({ image, model }, slot, chip) {
       serial: numbered() ? { first: first.valueAsNumber, last: last.valueAsNumber, text: text.value } : null,
       accepts: arrivals[accepts.value],
       label: label.value || null,
+      allow: [...(damaged ? ["bad-image"] : []), ...allows.flatMap(({ tick }) => (tick.checked && !lifted.hidden ? [tick.value] : []))],
     });
     const outcome = !current.checked ? "Choose it for a slot on the Bench."
       : await call(slotPath(slot, "job"), "PUT", { job }).then(() => `It is now the job of slot ${slot}.`, (error) => error.message);
@@ -61,6 +72,8 @@ export function saveJob({ image, model }, slot, chip) {
       labelled("Label must match", label), ticked(`Make it the job of slot ${slot}`, current)),
     hint,
     consents,
+    damaged ? consent("Allow bad-image: use this image although it is damaged") : null,
+    lifted,
   ], { submit: ["Save job", save] });
 }
 

@@ -8,6 +8,7 @@ import { box, isBlank, range } from "./parts.js";
 
 /** @type {(image: Image) => [word: string, look: string]} */
 function verdict(image) {
+  if (!image.is_edid && image.sha256 && image.notes.length > 0) return ["unproven", ""];
   if (!image.is_edid) return isBlank(image) ? ["blank", "plain"] : ["no EDID", ""];
   if (image.sound) return ["✓ sound", "pass"];
   return image.incomplete ? ["incomplete", ""] : ["✕ damaged", "fail"];

@@ -1,6 +1,7 @@
 /** @import { Draft, Entry, Image, Panel, Sighting } from "./api.js" */
 import { call } from "../api.js";
 import { element, quiet } from "../dom.js";
+import { answerOf } from "../wording.js";
 import { edit, send, startOf } from "./api.js";
 import { Dialog } from "./dialog.js";
 import { fieldLabel } from "./fields.js";
@@ -104,4 +105,4 @@ export class Sources {
 }
 
 /** @type {(file: File, query: string[][]) => Promise<Sighting[]>} */
-const upload = async (file, query) => (await send(`images?${new URLSearchParams([["name", file.name], ...query])}`, file)).json();
+const upload = async (file, query) => answerOf(await send(`images?${new URLSearchParams([["name", file.name], ...query])}`, file));
