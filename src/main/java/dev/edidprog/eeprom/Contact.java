@@ -4,7 +4,9 @@ package dev.edidprog.eeprom;
 public enum Contact {
   /** There was never time to change the panel. */
   HELD,
-  /** The bus was left alone for long enough, or a slow write cycle kept the chip silent. */
+  /** There was time, but no more than this chip has taken for a write cycle before. */
+  SLOW,
+  /** The bus was left alone for long enough. */
   LAPSED,
   /** The chip was silent for well past any write cycle that it has shown. */
   LOST;

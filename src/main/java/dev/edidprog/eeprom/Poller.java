@@ -54,9 +54,10 @@ final class Poller {
       bus.pause(busySince + Math.min(quietNanos, EAGER_NANOS) - bus.nanoTime());
     }
     long start = bus.nanoTime();
+    long cycle = busy ? longestCycleNanos : 0;
     for (int tries = 1; ; tries++) {
       long sent = bus.nanoTime();
-      watch.trying(sent);
+      watch.trying(sent, cycle);
       boolean overdue = tries > MIN_TRIES && sent - start > EAGER_NANOS;
       if (kind == Kind.WRITE_IN_CONTACT && (overdue || watch.contact() != Contact.HELD)) {
         throw new BusException(BusException.Kind.NO_ACK, "out of contact");
@@ -69,7 +70,7 @@ final class Poller {
         long waited = bus.nanoTime() - start;
         stillBusyNanos = sent - busySince;
         if (kind == Kind.READ) {
-          watch.readUnanswered(sent, busy ? longestCycleNanos : 0);
+          watch.readUnanswered(sent, cycle);
         }
         if (!worthRepeating(e, tries, waited)) {
           busy = false;

@@ -22,18 +22,23 @@ final class Watch {
   private int lateNacks;
   private long quickestByte = STALL_NANOS;
 
-  /** Call before each try. */
-  void trying(long now) {
+  /** Call before each try, with the longest that a write cycle under way is known to take. */
+  void trying(long now, long cycle) {
     if (everAnswered && now - lastAnswer > LAPSE_NANOS) {
-      contact = contact.worse(lateNacks >= LATE_NACKS ? Contact.LOST : Contact.LAPSED);
+      Contact lapse = isLate(now, cycle) ? Contact.LAPSED : Contact.SLOW;
+      contact = contact.worse(lateNacks >= LATE_NACKS ? Contact.LOST : lapse);
     }
   }
 
   /** A write's NACK tells nothing, since a protected chip gives one too. */
-  void readUnanswered(long now, long longestCycle) {
-    if (everAnswered && now - lastAnswer > longestCycle * 5 / 4 + LATE_NANOS) {
+  void readUnanswered(long now, long cycle) {
+    if (everAnswered && isLate(now, cycle)) {
       lateNacks++;
     }
+  }
+
+  private boolean isLate(long now, long cycle) {
+    return now - lastAnswer > cycle * 5 / 4 + LATE_NANOS;
   }
 
   void answered(long sent, long now, int bytes) {

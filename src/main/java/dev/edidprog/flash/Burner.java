@@ -200,11 +200,15 @@ final class Burner {
     }
   }
 
-  private void requireOwn(byte[] read) throws Stranger {
+  private void requireOwn(byte[] read) throws IOException {
     // Any untouched panel shows the old bytes, and any finished one the image.
+    boolean common = Arrays.equals(read, before) || Mirror.holds(read, before, image);
     boolean provesNothing =
-        contact == Contact.LOST
-            && (Arrays.equals(read, before) || Mirror.holds(read, before, image));
+        switch (contact) {
+          case HELD, SLOW -> false;
+          case LAPSED -> !common && entry.isLeftByAnother(read);
+          case LOST -> common || entry.isLeftByAnother(read);
+        };
     if (provesNothing || (contact != Contact.HELD && !Tear.shows(before, image, trail, read))) {
       throw new Stranger(read);
     }

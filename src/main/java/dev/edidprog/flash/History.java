@@ -23,7 +23,7 @@ final class History {
   private static final int MAX_ORIGINALS = 8;
 
   /** A tear leaves a good checksum once in 256 times, so a write looks no further back for one. */
-  private static final int LATEST_OPEN = 64;
+  static final int LATEST_OPEN = 64;
 
   private final Journal journal;
   private final byte[] contents;

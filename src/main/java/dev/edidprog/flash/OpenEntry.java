@@ -33,6 +33,15 @@ record OpenEntry(Journal journal, Entry entry, boolean tearsAgain, Target target
     journal.note(entry, trail);
   }
 
+  /** Whether another panel's write, too, was cut off at just these contents. */
+  boolean isLeftByAnother(byte[] contents) throws IOException {
+    Entry.Start start = entry.start();
+    return journal.open(History.LATEST_OPEN).stream()
+        .filter(other -> other.id() != entry.id() && other.id() != start.previous())
+        .filter(other -> other.start().place().range().equals(start.place().range()))
+        .anyMatch(other -> History.fit(other, contents) == Tear.Fit.CLEAN);
+  }
+
   /** Notes the ending. Empty if the backup proved never to have been the chip's bytes. */
   Optional<Saved> end(Attempt.Ending ending) {
     Entry.Start start = entry.start();

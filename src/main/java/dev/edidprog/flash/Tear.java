@@ -101,7 +101,8 @@ final class Tear {
   private Fit fit(byte[] expected, int cutPage) {
     int worn = 0;
     int scrambled = 0;
-    int foreign = 0;
+    int spoilt = 0;
+    boolean foreign = false;
     boolean someNew = false;
     boolean someOld = false;
     boolean sound = Blocks.headerErrors(chip, 0) == 0;
@@ -115,7 +116,8 @@ final class Tear {
       boolean stuck = ((chip[at] ^ seen[at]) & (chip[at] ^ expected[at])) == 0;
       if (at / page == cutPage) {
         scrambled++;
-        foreign += stuck ? 0 : 1;
+        spoilt += chip[at] == seen[at] ? 0 : 1;
+        foreign |= !stuck;
       } else if (!stuck || ++worn > MAX_WORN_BYTES) {
         return Fit.NONE;
       }
@@ -123,7 +125,7 @@ final class Tear {
     }
     // No factory makes a mix of two images. Any other sound panel may be one with another serial,
     // and a power cut spoils more than the byte or two that a panel arrives with.
-    boolean another = (sound && worn + scrambled > 0) || (foreign > 0 && foreign <= 2);
+    boolean another = (sound && worn + scrambled > 0) || (foreign && spoilt <= 2);
     if (another && !(someNew && someOld)) {
       return worn > 0 ? Fit.NONE : Fit.DOUBTFUL;
     }

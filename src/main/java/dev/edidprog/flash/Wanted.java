@@ -57,6 +57,11 @@ record Wanted(byte[] bytes, boolean wholeChip, int reach, Optional<Backup> backu
     return backup.isPresent()
         && backup.get().isUnproven()
         && !Contents.isZero(contents)
-        && History.fit(backup.get().entry, contents) == Fit.NONE;
+        && !canHaveLeft(contents);
+  }
+
+  /** Whether the backup's own write can have left a chip so. */
+  boolean canHaveLeft(byte[] contents) {
+    return backup.isPresent() && History.fit(backup.get().entry, contents) != Fit.NONE;
   }
 }

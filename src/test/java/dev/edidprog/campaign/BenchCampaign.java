@@ -157,7 +157,8 @@ final class BenchCampaign {
         boolean twin = !seated.wasWritten() && Arrays.equals(panel.before, seated.before);
         findings.require(
             panel == seated || (twin && stallAt != null), "the next panel was written");
-        findings.require(!restore || panel.holdsOwnOrTorn(panels), "a panel got another's bytes");
+        findings.require(
+            !restore || panel.holdsOwnOrTorn(panels, disturbed), "a panel got another's bytes");
       }
     }
   }

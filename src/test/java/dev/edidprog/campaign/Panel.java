@@ -107,9 +107,13 @@ final class Panel {
     return heldWhole.contains(HexFormat.of().formatHex(bus.contents()));
   }
 
-  /** False if it now holds what another panel has held, and it never did. */
-  boolean holdsOwnOrTorn(List<Panel> all) {
+  /**
+   * False if it now holds what another panel has held, and it never did. Two writes that are cut
+   * off at one page leave the same mix, so for a {@code cutOff} one only whole contents count.
+   */
+  boolean holdsOwnOrTorn(List<Panel> all, boolean cutOff) {
     String now = HexFormat.of().formatHex(bus.contents());
-    return held.contains(now) || all.stream().noneMatch(other -> other.held.contains(now));
+    return held.contains(now)
+        || all.stream().noneMatch(other -> (cutOff ? other.heldWhole : other.held).contains(now));
   }
 }

@@ -18,39 +18,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Instant;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Which backup a bare restore chooses. Each MockBus is a panel, and all take turns on one bus. */
-class RestoreTest {
-  @TempDir Path folder;
-  private final byte[] original = Edits.withSerialNumber(wsxga(), 1);
-  private final byte[] sisters = Edits.withSerialNumber(wsxga(), 2);
-  private final MockBus panel = new MockBus().holding(original);
-  private final MockBus sister = new MockBus().holding(sisters);
-
-  private Programmer on(MockBus bus) {
-    return new Programmer(bus, folder);
-  }
-
-  private void assertRestores(MockBus bus, byte[] bytes) {
-    assertThat(on(bus).restore().passed()).isTrue();
-    assertThat(bus.contents()).isEqualTo(padded(bytes, 256));
-  }
-
-  private void assertAsksForAName(MockBus bus) {
-    byte[] before = bus.contents();
-    assertThat(on(bus).restore().reason()).isEqualTo(Reason.WHICH_BACKUP);
-    assertThat(bus.contents()).isEqualTo(before);
-  }
-
+/** Which backup a bare restore chooses. */
+class RestoreTest extends TwoPanels {
   private Outcome cut(MockBus bus, int cycles, byte[] image) {
     Outcome outcome = on(bus.unplugAtWriteCycle(bus.writeCycles() + cycles)).write(image);
     bus.plugged(true);
@@ -104,6 +81,23 @@ class RestoreTest {
     assertThat(Contents.of(blank.contents())).isEqualTo(Contents.UNKNOWN);
     assertThat(on(blank).write(hd()).passed()).isTrue();
     assertRestores(blank, new byte[0]);
+  }
+
+  @Test
+  void aScrambledHeaderOverZerosIsATearThoughAnyByteThereCouldBeStuckBits() {
+    byte[] nearlyZeros = Samples.with(new byte[256], 0xC1, 0x40);
+    cut(panel.holding(nearlyZeros), 1, hd());
+    assertRestores(panel, nearlyZeros);
+  }
+
+  @Test
+  void aBackupGoesBackByNameOntoWhatItsOwnWriteMayHaveLeft() {
+    cut(panel.holding(new byte[0]), 2, hd());
+    panel.holding(new byte[] {0x12, 0x34});
+    assertThat(Contents.of(panel.contents())).isEqualTo(Contents.UNKNOWN);
+    assertAsksForAName(panel);
+    on(panel).restore(new Backups(folder).list().findFirst().orElseThrow());
+    assertThat(panel.contents()).isEqualTo(padded(new byte[0], 256));
   }
 
   @Test
@@ -245,15 +239,6 @@ class RestoreTest {
   }
 
   @Test
-  void aBackupIsListedWithoutItsEntryOrWithoutItsRawFile() throws IOException {
-    Files.delete(on(sister).write(Samples.twoBlocks()).backup().orElseThrow());
-    Files.write(folder.resolve("stray.bin"), padded(original, 256));
-    assertThat(new Backups(folder).list().map(Backup::bytes))
-        .containsExactly(padded(sisters, 256), padded(original, 256));
-    assertRestores(sister, sisters);
-  }
-
-  @Test
   void aTwinThatWasWrittenAgainDoesNotSpeakForTheOther() throws SQLException {
     on(panel).label("P1").write(hd());
     on(sister).write(hd());
@@ -296,17 +281,6 @@ class RestoreTest {
       on(panel).label("P1").write(image);
     }
     assertRestores(panel, wsxga());
-  }
-
-  @Test
-  void anOlderCopyOfTheJournalIsNoticed() throws IOException {
-    Path journal = folder.resolve("journal.db");
-    on(panel).write(hd());
-    byte[] older = Files.readAllBytes(journal);
-    on(sister).write(hd());
-    Files.write(journal, older);
-    assertAsksForAName(sister);
-    assertAsksForAName(sister);
   }
 
   @ParameterizedTest
@@ -377,67 +351,6 @@ class RestoreTest {
     sister.holding(original);
     new Programmer(sister.unplugAtWriteCycle(8), folder.resolve("elsewhere")).write(hd());
     assertAsksForAName(sister.plugged(true));
-    assertRestores(panel, original);
-  }
-
-  @Test
-  void afterALostJournalTheBackupsStayAndARestoreAsks() throws IOException {
-    on(panel).write(hd());
-    Files.delete(folder.resolve("journal.db"));
-    on(sister).write(hd());
-    assertAsksForAName(panel);
-    on(panel).restore(new Backups(folder).list().findFirst().orElseThrow());
-    assertThat(panel.contents()).startsWith(original);
-  }
-
-  @Test
-  void aDamagedJournalStopsTheWriteAndSaysWhatToDo() throws IOException {
-    Files.writeString(folder.resolve("journal.db"), "not a database".repeat(100));
-    Outcome outcome = on(panel).write(hd());
-    assertThat(outcome.reason()).isEqualTo(Reason.BACKUP_FAILED);
-    assertThat(outcome.remedy()).contains("move that aside");
-    assertThat(panel.writeCycles()).isZero();
-  }
-
-  @Test
-  void panelsThatComeAlikeShareARawFileUnlessItWasChanged() throws IOException {
-    Path first = on(new MockBus()).write(hd()).backup().orElseThrow();
-    assertThat(on(new MockBus()).write(hd()).backup()).contains(first);
-    Files.write(first, new byte[256]);
-    assertThat(on(new MockBus()).write(hd()).backup().orElseThrow())
-        .hasBinaryContent(padded(new byte[0], 256));
-    assertThat(new Backups(folder).list().map(Backup::name)).doesNotHaveDuplicates().hasSize(3);
-  }
-
-  @Test
-  void aNoteOfVersionOneStillOpens() throws IOException {
-    String chip = HexFormat.of().formatHex(padded(hd(), 256));
-    Files.write(folder.resolve("20260102-030405-000006.bin"), padded(original, 256));
-    Files.writeString(
-        folder.resolve("20260102-030405-000006.note"),
-        """
-        version=1
-        time=2026-01-02T03:04:05.000006Z
-        bus=api
-        address=0x50
-        chip=24C02
-        action=write
-        original=20260102-030405-000006
-        before=%s
-        image=%2$s
-        sent=%2$s
-        after=%3$s
-        """
-            .formatted(
-                HexFormat.of().formatHex(padded(original, 256)), chip.substring(0, 256), chip));
-    assertRestores(new MockBus().holding(hd()), original);
-  }
-
-  @Test
-  void aDamagedNoteStopsNoWrite() throws IOException {
-    Files.writeString(
-        Files.createDirectories(folder.resolve("unfinished")).resolve("x.note"), "version=1\nti");
-    assertThat(on(panel).write(hd()).passed()).isTrue();
     assertRestores(panel, original);
   }
 }

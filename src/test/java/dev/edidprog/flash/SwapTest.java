@@ -67,6 +67,44 @@ class SwapTest {
   }
 
   @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aTwinThatWasCutOffAtTheSamePageIsLeftAlone(boolean silence) {
+    MockBus twin = cutOffTwin();
+    int cycles = twin.writeCycles();
+    Runnable swap = silence ? () -> cable.swap(twin, 150) : () -> cable.seat(twin).pause(STALL);
+    assertThat(programmer().onProgress(atPage(3, swap)).write(hd()).reason())
+        .isEqualTo(Reason.PANEL_CHANGED);
+    assertThat(twin.writeCycles()).isEqualTo(cycles);
+    cable.seat(first);
+    assertThat(programmer().write(hd()).reason()).isEqualTo(Reason.WRITTEN);
+  }
+
+  @Test
+  void aSlowPartPassesThePageAtWhichATwinWasCutOff() {
+    cutOffTwin();
+    first.writeCycle(Duration.ofMillis(150));
+    assertThat(programmer().write(hd()).reason()).isEqualTo(Reason.WRITTEN);
+  }
+
+  /** It has another serial number, in a page that its write had reached. */
+  private MockBus cutOffTwin() {
+    MockBus twin = new MockBus().holding(Samples.with(wsxga(), 0x0C, 9));
+    cable.seat(twin);
+    Runnable change = () -> cable.seat(new MockBus()).pause(STALL);
+    assertThat(programmer().onProgress(atPage(3, change)).write(hd()).passed()).isFalse();
+    cable.seat(first);
+    return twin;
+  }
+
+  private static Progress atPage(int page, Runnable hand) {
+    return (step, done, total) -> {
+      if (step == Step.WRITING && done == page) {
+        hand.run();
+      }
+    };
+  }
+
+  @ParameterizedTest
   @EnumSource(WriteProtect.class)
   void stallsAloneChangeNoResult(WriteProtect protection) {
     first.protect(protection);
@@ -95,12 +133,7 @@ class SwapTest {
 
   @Test
   void aWriteGoesOnWhenItsOwnPanelComesBack() {
-    Progress wobble =
-        (step, done, total) -> {
-          if (step == Step.WRITING && done == 3) {
-            cable.swap(first, 150);
-          }
-        };
+    Progress wobble = atPage(3, () -> cable.swap(first, 150));
     assertThat(programmer().onProgress(wobble).write(hd()).reason()).isEqualTo(Reason.WRITTEN);
   }
 
@@ -118,12 +151,7 @@ class SwapTest {
 
   @Test
   void aWriteThatCannotBeNotedIsNotSent() {
-    Progress spoil =
-        (step, done, total) -> {
-          if (step == Step.WRITING && done == 3) {
-            refuseUpdates();
-          }
-        };
+    Progress spoil = atPage(3, this::refuseUpdates);
     assertThat(programmer().onProgress(spoil).write(hd()).reason())
         .isEqualTo(Reason.JOURNAL_FAILED);
     assertThat(first.writeCycles()).isEqualTo(3);
