@@ -173,7 +173,7 @@ final class Attempt {
       ChipState state = Arrays.equals(read, before) ? ChipState.UNCHANGED : ChipState.CHANGED;
       return new Ending(diagnosis.forgotten(), state, read, Trust.TRUE);
     }
-    return ended(diagnosis.panelChanged(wasOff), ChipState.UNKNOWN);
+    return ended(diagnosis.panelChanged(wasOff, Arrays.equals(read, before)), ChipState.UNKNOWN);
   }
 
   private Ending broken(Exception failure) {

@@ -113,11 +113,13 @@ final class Burner {
   boolean ignoredWrite() throws BusException {
     Write write = trail.writes().get(0);
     int from = write.offset();
-    byte[] old = Arrays.copyOfRange(seen(), from, from + write.bytes().length);
+    // Before anything else, which on a slow computer would be a pause.
+    byte[] now = glance(from, write.bytes().length);
+    byte[] old = Arrays.copyOfRange(seen(), from, from + now.length);
     // One byte that stays may be a stuck bit, and decides nothing.
     boolean ignored =
-        IntStream.range(0, old.length).filter(i -> old[i] != write.bytes()[i]).count() > 1
-            && Arrays.equals(glance(from, old.length), old);
+        Arrays.equals(now, old)
+            && IntStream.range(0, old.length).filter(i -> old[i] != write.bytes()[i]).count() > 1;
     // Zeros may be a line that went low after the write.
     if (ignored && eeprom.contact() == Contact.HELD && !Contents.isZero(old)) {
       trail = new Trail(seen());

@@ -80,14 +80,15 @@ final class Diagnosis {
             + " Then write again. Only a protected chip that is full of zeros looks the same.");
   }
 
-  Verdict panelChanged(boolean powerWasOff) {
+  Verdict panelChanged(boolean powerWasOff, boolean showsNoWrite) {
     return new Verdict(
         Reason.PANEL_CHANGED,
         "Did not verify: the panel changed, or lost power. "
             + (powerWasOff ? "Once VEDID had been off" : "After a break in contact")
             + ", the chip that answered could not be shown to be the same one, so nothing more was"
             + " sent. A panel that was seated since is untouched. Of the first panel:",
-        "Power off, seat the first panel, and write again.");
+        "Power off, seat the first panel, and write again."
+            + (showsNoWrite ? " If it was never out, its chip may be write-protected." : ""));
   }
 
   Verdict forgotten() {

@@ -114,6 +114,13 @@ class SwapTest {
         .isEqualTo(protection == WriteProtect.OFF ? Reason.WRITTEN : Reason.WRITE_PROTECTED);
   }
 
+  @Test
+  void aProtectedChipThatCannotBeToldFromATwinIsCalledEither() {
+    first.holding(Samples.with(Samples.with(hd(), 0x7F, 0), 0x11, 0)).protect(WriteProtect.SILENT);
+    Outcome outcome = programmer().onProgress(atPage(1, () -> cable.pause(STALL))).write(hd());
+    assertThat(outcome.message()).contains("panel changed", "may be write-protected");
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {15, 21, 30, 74, 80, 150, 240})
   void aSlowPartPassesAlsoWithLostAcks(int millis) {
