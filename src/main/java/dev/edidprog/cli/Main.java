@@ -2,11 +2,11 @@ package dev.edidprog.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.edidprog.flash.Backups;
 import dev.edidprog.format.FormatException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -61,8 +61,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    // Figures and file names are the same in every locale.
-    Locale.setDefault(Locale.ROOT);
+    prepare();
     PrintStream out = new PrintStream(new FileOutputStream(FileDescriptor.out), false, UTF_8);
     PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), false, UTF_8);
     Path home;
@@ -73,12 +72,23 @@ public final class Main {
       System.exit(Exit.UNUSABLE.code);
       return;
     }
-    // Without this, JNA runs ldconfig to list library folders, and we load libc alone.
-    System.setProperty("jna.platform.library.path", "");
     Interruption.watch(err);
-    Exit exit = run(new Shell(System.in, out, err, home, Main::isTerminal, false), args);
+    Exit exit = run(shell(System.in, out, err, home), args);
     Interruption.standDown();
     System.exit(exit.code);
+  }
+
+  static void prepare() {
+    // Figures and file names are the same in every locale.
+    Locale.setDefault(Locale.ROOT);
+    // So the JDK need not index its thousand others, as SQLite's driver would make it.
+    System.setProperty("java.locale.providers", "SPI");
+    // Without this, JNA runs ldconfig to list library folders, and we load libc alone.
+    System.setProperty("jna.platform.library.path", "");
+  }
+
+  static Shell shell(InputStream in, PrintStream out, PrintStream err, Path home) {
+    return new Shell(in, out, err, home, Main::isTerminal, false);
   }
 
   static Exit run(Shell outer, String... args) {
@@ -137,11 +147,7 @@ public final class Main {
       System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
       System.setProperty("slf4j.internal.verbosity", "WARN");
     }
-    if (name.equals("write") || name.equals("restore")) {
-      Thread ahead = new Thread(Backups::warmUp);
-      ahead.setDaemon(true);
-      ahead.start();
-    }
+    HeadStart.give(name);
     Subcommand command = Commands.create(name);
     Common common = new Common();
     CommandLine line = parser(command, common).setCommandName("edidprog " + name);

@@ -27,6 +27,7 @@ import org.sqlite.util.LibraryLoaderUtil;
 final class Rehearsal {
   private static final List<String> COMMANDS =
       List.of(
+          "--version",
           "doctor",
           "write B156XW04-V6 --bus mock",
           "write B154SW01-VB --bus mock --json",
@@ -55,6 +56,7 @@ final class Rehearsal {
 
   /** Takes a scratch folder, and the folder for the libraries. */
   public static void main(String[] args) throws IOException, FormatException {
+    Main.prepare();
     Path scratch = Path.of(args[0]);
     Path libraries = Path.of(args[1]);
     unpack("/com/sun/jna/" + Platform.RESOURCE_PREFIX + "/libjnidispatch.so", libraries);
@@ -69,9 +71,7 @@ final class Rehearsal {
     }
     PrintStream nowhere =
         new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
-    Shell shell =
-        new Shell(
-            InputStream.nullInputStream(), nowhere, nowhere, scratch, Main::isTerminal, false);
+    Shell shell = Main.shell(InputStream.nullInputStream(), nowhere, nowhere, scratch);
     Interruption.watch(nowhere);
     fillLibrary(scratch);
     for (String command : COMMANDS) {

@@ -82,17 +82,14 @@ public record Timing(
   /** As X11 and xrandr take it, and as {@code edit --set modeline=} does. */
   public String modeline() {
     int fields = interlaced ? 2 : 1;
-    return "\"%s\" %s %s %d %s %d %chsync %cvsync%s"
-        .formatted(
-            size(),
-            clockMhz(),
-            edges(horizontal, 1),
-            horizontal.total(),
-            edges(vertical, fields),
-            vertical.total() * fields + fields - 1,
-            horizontal.positive() ? '+' : '-',
-            vertical.positive() ? '+' : '-',
-            interlaced ? " interlace" : "");
+    return String.join(
+        " ",
+        '"' + size() + '"',
+        String.valueOf(clockMhz()),
+        edges(horizontal, 1) + " " + horizontal.total(),
+        edges(vertical, fields) + " " + (vertical.total() * fields + fields - 1),
+        horizontal.positive() ? "+hsync" : "-hsync",
+        (vertical.positive() ? "+vsync" : "-vsync") + (interlaced ? " interlace" : ""));
   }
 
   private static String edges(Axis axis, int scale) {
