@@ -13,14 +13,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntFunction;
 
 /** Stations as processes, and their PostgreSQL on the same machine. */
 public final class LineBench {
   private static final int STATIONS = 16;
   private static final int WARM_UP = 25;
-  private static final int RUNS = 25;
+  private static final int RUNS = 20;
+
+  /** A hand takes half a second to one and a half to change a panel. */
+  private static final int CHANGE_MILLIS = 500;
+
   private static final int RECORDS = 1_000_000;
 
   private LineBench() {}
@@ -68,8 +74,8 @@ public final class LineBench {
         stations.add(new LineProcess(folder.resolve("station-" + i), line));
         stations.get(i).http();
       }
-      flash(stations, WARM_UP);
-      List<Double> millis = flash(stations, RUNS);
+      flash(stations, WARM_UP, 0);
+      List<Double> millis = flash(stations, RUNS, CHANGE_MILLIS);
       if (!line.isEmpty()) {
         stations.forEach(LineProcess::awaitCopied);
       }
@@ -79,15 +85,20 @@ public final class LineBench {
     }
   }
 
-  private static List<Double> flash(List<LineProcess> stations, int panels) {
+  private static List<Double> flash(List<LineProcess> stations, int panels, int changeMillis) {
     List<CompletableFuture<Timings>> all = new ArrayList<>();
     for (LineProcess station : stations) {
       Http http = station.http();
       Runnable panel = () -> written(station.flash(http, "A", ""));
+      SplittableRandom hand = new SplittableRandom(all.size());
+      Callable<Double> changeAndFlash =
+          () -> {
+            LockSupport.parkNanos((long) (changeMillis * hand.nextDouble(1, 3) * 1e6));
+            return Timings.millis(panel);
+          };
       all.add(
           CompletableFuture.supplyAsync(
-              () -> Timings.of(0, panels, () -> Timings.millis(panel)),
-              work -> new Thread(work).start()));
+              () -> Timings.of(0, panels, changeAndFlash), work -> new Thread(work).start()));
     }
     return all.stream().flatMap(one -> Arrays.stream(one.join().sorted()).boxed()).toList();
   }
