@@ -6,7 +6,7 @@
 
   <groupId>dev.edidprog</groupId>
   <artifactId>edidprog</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <name>edidprog</name>
   <description>Reads, verifies and writes the EDID EEPROM of LCD panels</description>
 
