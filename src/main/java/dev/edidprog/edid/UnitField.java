@@ -12,6 +12,7 @@ import java.util.List;
  * {@code to}. Repairs and the library share it; it is no API.
  */
 public record UnitField(Kind kind, int from, int to) {
+  /** Which field it is, with its name for the user. */
   public enum Kind {
     SERIAL("serial number"),
     DATE("date"),

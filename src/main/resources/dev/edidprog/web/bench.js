@@ -30,16 +30,15 @@ class Tile {
   /** Why the last scan did not run. It covers the last panel's result, until the slot has another. */
   refusal = "";
   drawn = "";
+  offered = "";
 
   /**
    * @param {string} name
-   * @param {string[]} jobs
    * @param {boolean} demo
    */
-  constructor(name, jobs, demo) {
+  constructor(name, demo) {
     this.name = name;
-    this.job = element("select", { className: "job", ariaLabel: `Job of slot ${name}` },
-      element("option", { value: "", hidden: true }, "No job"), ...jobs.map((job) => option(job)));
+    this.job = element("select", { className: "job", ariaLabel: `Job of slot ${name}` });
     this.job.onchange = () => this.change("job", this.job);
     this.seat = seatList(`Seat a panel in slot ${name}`);
     this.seat.hidden = !demo;
@@ -53,6 +52,17 @@ class Tile {
       element("div", { className: "top" }, element("h2", { title: name }, name), this.job),
       this.word, this.age, this.bar, this.detail,
       element("div", { className: "bottom" }, this.seat, this.start));
+    this.draw();
+  }
+
+  /**
+   * The tile itself stays: a new one would be offline until the next poll, and turn a scan away.
+   * @param {string[]} jobs
+   */
+  offer(jobs) {
+    if (JSON.stringify(jobs) === this.offered) return;
+    [this.offered, this.drawn] = [JSON.stringify(jobs), ""];
+    this.job.replaceChildren(element("option", { value: "", hidden: true }, "No job"), ...jobs.map((job) => option(job)));
     this.draw();
   }
 
@@ -166,11 +176,16 @@ function select(name) {
  * @param {boolean} demo
  */
 export function build(slots, jobs, demo) {
-  const wanted = JSON.stringify([slots, jobs, demo]);
-  if (wanted === layout) return;
+  const wanted = JSON.stringify([slots, demo]);
+  if (wanted !== layout) lay(slots, demo);
   layout = wanted;
+  for (const tile of tiles.values()) tile.offer(jobs);
+}
+
+/** @type {(slots: string[], demo: boolean) => void} */
+function lay(slots, demo) {
   tiles.clear();
-  for (const name of slots) tiles.set(name, new Tile(name, jobs, demo));
+  for (const name of slots) tiles.set(name, new Tile(name, demo));
   byId("tiles").replaceChildren(...[...tiles.values()].map((tile) => tile.node));
   byId("tiles").style.setProperty("--columns", String(Math.min(4, tiles.size)));
   select(tiles.has(selected) ? selected : slots[0]);

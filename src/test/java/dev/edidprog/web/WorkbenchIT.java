@@ -202,19 +202,24 @@ class WorkbenchIT extends InChromium {
   void adviceNamesNoFlagAndAJobLiftsARefusalWithATick() throws Exception {
     read(new byte[256], "UNPROVEN");
     expect("#chip .notes", "SDA is held low");
+    assertThat(find("#do-saveChip").isEnabled()).isFalse();
     shoot("workbench-zeros-800");
     read(flip(MODEL, 0x38, 4), "DAMAGED");
     press("Repair");
     expect("dialog", "Look it over; if it is right, only recompute the checksum.");
     shoot("workbench-unsure-800");
     press("Only recompute");
+    expect("#image .what", "repaired");
     Files.write(chip, padded(Samples.spd(), 256));
+    WebElement tile = find(".tile");
     saveAndRun("strict");
+    assertThat(find(".tile")).as("a new job leaves the tile in place").isEqualTo(tile);
     expect(".tile .remedy", "add “allow foreign-contents” in the job.");
     shoot("workbench-refused-800");
     find("#to-workbench").click();
     saveAndRun("lenient", "foreign-contents");
     expect(".tile .word", "PASS");
+    assertOnlyAWholeCommandKeepsItsFlags();
   }
 
   private void saveAndRun(String job, String... allowed) {
@@ -230,8 +235,7 @@ class WorkbenchIT extends InChromium {
     find("#label").sendKeys(job + Keys.ENTER);
   }
 
-  @Test
-  void onlyAWholeCommandKeepsItsFlags() {
+  private void assertOnlyAWholeCommandKeepsItsFlags() {
     Map<String, String> shown =
         Map.of(
             "Check that --chip names the part.",

@@ -45,6 +45,12 @@ export const serialOf = (image) => (image.is_edid ? [image.serial_number, image.
 /** @param {Image} image */
 export const isBlank = (image) => !image.is_edid && image.description.startsWith("blank");
 
+/**
+ * Whether a chip's bytes are what a faulty bus reads as.
+ * @param {Image} image
+ */
+export const isUnproven = (image) => !image.is_edid && image.sha256 !== undefined && image.notes.length > 0;
+
 /** @param {Entry} entry */
 export const entryName = ({ manufacturer, part_number: part }) =>
   (part?.startsWith(manufacturer) ? part : `${manufacturer} ${part ?? ""}`.trim());

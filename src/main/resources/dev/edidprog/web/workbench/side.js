@@ -4,11 +4,11 @@ import { drawings } from "./drawings.js";
 import { FieldList } from "./fields.js";
 import { ByteMap } from "./map.js";
 import { overview } from "./overview.js";
-import { box, isBlank, range } from "./parts.js";
+import { box, isBlank, isUnproven, range } from "./parts.js";
 
 /** @type {(image: Image) => [word: string, look: string]} */
 function verdict(image) {
-  if (!image.is_edid && image.sha256 && image.notes.length > 0) return ["unproven", ""];
+  if (isUnproven(image)) return ["unproven", ""];
   if (!image.is_edid) return isBlank(image) ? ["blank", "plain"] : ["no EDID", ""];
   if (image.sound) return ["✓ sound", "pass"];
   return image.incomplete ? ["incomplete", ""] : ["✕ damaged", "fail"];

@@ -64,7 +64,7 @@ function showResult(dialog, run) {
  */
 export function confirmWrite(slot, chip, image, differences, ended) {
   const dialog = new Dialog();
-  const label = input({ id: "write-label", maxLength: 256, placeholder: "Optional. It tells this panel's record from others." });
+  const label = input({ id: "write-label", maxLength: 256, placeholder: "Optional. A restore needs it where panels are alike." });
   // A scanner ends with Enter, and that must not be taken for the confirmation.
   label.onkeydown = (event) => void (event.key === "Enter" && event.preventDefault());
   const consents = box("consents");
