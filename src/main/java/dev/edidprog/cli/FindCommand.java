@@ -44,6 +44,9 @@ final class FindCommand implements Subcommand {
     if ((words.isEmpty() ? 0 : 1) + (like == null ? 0 : 1) + (bus.given() ? 1 : 0) != 1) {
       throw new Failure(Exit.UNUSABLE, "Give one of: WORDS, --like IMAGE, --bus B.");
     }
+    if (like == null) {
+      input.none();
+    }
     Library library = shell.library();
     if (library.isEmpty()) {
       shell.note(Library.HOW_TO_FILL);

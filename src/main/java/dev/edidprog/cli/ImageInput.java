@@ -96,6 +96,15 @@ final class ImageInput {
     return all ? found.dump() : found.bytes();
   }
 
+  /** Tells that the command was given no IMAGE, and so can fill none. */
+  void none() throws Failure {
+    if (!fill.isEmpty()) {
+      throw new Failure(
+          Exit.UNUSABLE,
+          "--fill goes with an IMAGE whose table leaves fields open. None is given.");
+    }
+  }
+
   /** A --fill that does nothing is a mistake, unless it is meant for another of the images. */
   private void nothingToFill(Shell shell, String name) throws Failure {
     if (fill.isEmpty() || filled) {

@@ -133,6 +133,9 @@ final class RepairCommand implements Subcommand {
     if ((image == null) != bus.given()) {
       throw new Failure(Exit.UNUSABLE, "Give either an IMAGE or --bus B.");
     }
+    if (image == null) {
+      input.none();
+    }
     var parsed = Objects.requireNonNull(spec).commandLine().getParseResult();
     if (image != null && parsed.hasMatchedOption("--dry-run")) {
       throw new Failure(Exit.UNUSABLE, "--dry-run goes with --bus. An IMAGE is only read.");

@@ -23,6 +23,9 @@ final class Evidence {
     OTHER_DATA
   }
 
+  /** A broken table with fewer digits than this, beside a whole one, is only some stray rows. */
+  private static final int STRAY_DIGITS = 2 * 16;
+
   private final Map<Kind, Choice> byKind = new EnumMap<>(Kind.class);
 
   Evidence(boolean whole) {
@@ -39,6 +42,11 @@ final class Evidence {
     Choice layouts = choice(Kind.LAYOUT);
     Choice tables = choice(Kind.TABLE);
     Choice dumps = choice(Kind.DUMP);
+    if (tables.has(Candidate::complete)) {
+      tables.keep(table -> table.digits().replace("X", "").length() >= STRAY_DIGITS);
+    }
+    // Whatever a dump reader adds to a layout's base block, it made of that layout's other cells.
+    dumps.keep(dump -> !dump.missesAChecksum() || !layouts.has(dump::hasBaseOf));
     if (tables.has(Candidate::complete) || dumps.has(Candidate::isSound)) {
       layouts.keep(Candidate::complete);
     }

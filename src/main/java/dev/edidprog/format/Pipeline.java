@@ -32,10 +32,10 @@ final class Pipeline {
 
   Pipeline(boolean whole) {
     evidence = new Evidence(whole);
-    Consumer<Candidate> dumps = evidence.of(Kind.DUMP);
-    Consumer<Candidate> layouts = evidence.of(Kind.LAYOUT);
-    Consumer<Candidate> suspects = evidence.of(Kind.SUSPECT);
-    var hex = new HexReader.Sinks(dumps, suspects, evidence.of(Kind.OTHER_DATA));
+    Consumer<Candidate> dumps = sink(Kind.DUMP);
+    Consumer<Candidate> layouts = sink(Kind.LAYOUT);
+    Consumer<Candidate> suspects = sink(Kind.SUSPECT);
+    var hex = new HexReader.Sinks(dumps, suspects, sink(Kind.OTHER_DATA));
     // The stricter a form, the earlier its reader. Those of layouts keep no line from the rest.
     readers =
         List.of(
@@ -45,7 +45,23 @@ final class Pipeline {
             new ColumnReader(layouts, suspects),
             new FieldRowReader(layouts),
             new CodeReader(new NumberListReader(dumps), new HexReader(context, hex)),
-            new TableReader(evidence.of(Kind.TABLE)));
+            new TableReader(sink(Kind.TABLE)));
+  }
+
+  private Consumer<Candidate> sink(Kind kind) {
+    return found ->
+        evidence
+            .of(kind)
+            .accept(found.complete() ? found : found.refused(explained(found.problem())));
+  }
+
+  /** A reader that fails on a table in this state sees only that a part is missing. */
+  private String explained(String problem) {
+    return context.hasCellsApart() && !problem.contains("column by column")
+        ? problem
+            + "\nMany lines have only one cell. If the table came column by column, as pdftotext or"
+            + " a viewer's copy gives it, give the PDF itself."
+        : problem;
   }
 
   void accept(Line printed) {
@@ -81,7 +97,8 @@ final class Pipeline {
           + ": no EDID table is there as text; it seems to be only a picture."
           + " Type or OCR its address and value columns into a text or CSV file.";
     }
-    return "no EDID was found: it has no hex dump, and no EDID table as text."
-        + " If it is a datasheet, its table is absent or only a picture.";
+    return explained(
+        "no EDID was found: it has no hex dump, and no EDID table as text."
+            + " If it is a datasheet, its table is absent or only a picture.");
   }
 }

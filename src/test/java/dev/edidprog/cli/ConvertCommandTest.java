@@ -55,6 +55,11 @@ class ConvertCommandTest {
         Inputs.dump(PANEL, "%02X %S").replace("10 01 14", "10 XX XX").replace("00 45", "00 XX");
     Cli cli = cli().withInput(table.getBytes(UTF_8));
     assertThat(cli.run("convert", "-").err()).contains("--fill week=VALUE,year=VALUE");
+    for (String command : new String[] {"repair", "show", "find"}) {
+      var unused = cli.run(command, "--bus", "mock", "--fill", "week=1");
+      assertThat(unused.exit()).isEqualTo(2);
+      assertThat(unused.err()).contains("--fill goes with an IMAGE");
+    }
     var filled = cli.run("convert", "-", "--fill", "week=1,year=2010");
     assertThat(filled.bytes()).isEqualTo(PANEL);
     assertThat(filled.err()).contains("warning", "checks nothing");

@@ -125,6 +125,8 @@ class MakersTablesTest {
         List.of(
             "00h 8 Header 00 FF FF FF FF FF FF 00\n10h FF or FF\n11h FF or FF\n",
             "10 FF 255\n20 FF 255\n30 FF 255\n40 FF 255\n",
+            "1 255 FF\n2 255 FF\n3 255 FF\n4 255 FF\n5 255 FF\n6 255 FF\n7 255 FF\n8 255 FF\n",
+            "01 FF FF reg\n02 FF FF reg\n03 FF FF reg\n04 FF FF reg\n05 FF FF reg\n",
             "Gray FF 11111111 255\n".repeat(6))) {
       Image image = read(stray + "Prose.\n".repeat(40) + text(table(PANEL, layout), " "));
       assertThat(image.bytes()).isEqualTo(PANEL);
@@ -147,15 +149,15 @@ class MakersTablesTest {
     }
   }
 
-  /** One row for each field, made of its first and last address and its bytes. */
+  /** One row for each field, made of its first and last address, its bytes and its size. */
   static String fields(byte[] edid, String format, String delimiter) {
     StringBuilder text = new StringBuilder("No. Item Data\n");
     for (int i = 0; i + 1 < FIELD_STARTS.length; i++) {
       int first = FIELD_STARTS[i];
       int last = FIELD_STARTS[i + 1] - 1;
       String bytes = hex(Arrays.copyOfRange(edid, first, last + 1), delimiter).toUpperCase();
-      String row = format.formatted(first, last, bytes);
-      text.append(first == last ? row.replaceFirst("[~-]\\w+?(?=h?\\b)", "") : row).append('\n');
+      String row = format.formatted(first, last, bytes, last - first + 1);
+      text.append(first == last ? row.replaceFirst("[~:-]\\w+?(?=h?\\b)", "") : row).append('\n');
     }
     return text.toString();
   }
@@ -193,6 +195,88 @@ class MakersTablesTest {
       strings = {"Some item   %02X-%02X   %s", "item\t%1$02Xh\t%3$s", "| item | %1$d | %3$s |"})
   void aFieldsNameMayComeBeforeItsAddress(String format) throws FormatException {
     assertThat(read(fields(OTHER, format, " ")).bytes()).isEqualTo(OTHER);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "%02X:%02X item %s",
+        "%1$02X %4$d %3$s item",
+        "%1$02X,item,%4$d,%3$s",
+        "%1$02Xh item %3$s %4$d",
+        "%1$02X-%2$02X\t%4$02X\t%3$s\titem",
+        "Descriptor 1 at 60 Hz %1$02Xh %3$s",
+        "[%02X:%02X] item %s",
+        "Descriptor %4$d %1$d-%2$d %3$s"
+      })
+  void aRowMayHaveASizeAndItsBytesDashes(String format) throws FormatException {
+    for (String delimiter : List.of(" ", "-")) {
+      assertThat(read(fields(PANEL, format, delimiter)).bytes()).isEqualTo(PANEL);
+      assertThat(read(fields(OTHER, format, delimiter)).bytes()).isEqualTo(OTHER);
+      assertThat(refusal(fields(with(PANEL, 0x3A, 0x54), format, delimiter))).contains("checksum");
+    }
+  }
+
+  @Test
+  void aRowMayListItsAddresses() throws FormatException {
+    String text = fields(PANEL, "%02X-%02X\t%s\titem", " ");
+    text = text.replace("08-09", "08, 09").replace("0C-0F", "0C,0D,0E,0F");
+    assertThat(read(text.replace("0A-0B", "0Ah & 0Bh")).bytes()).isEqualTo(PANEL);
+  }
+
+  /** To the reader of dumps, the address 80 looks like the byte of its row. */
+  @Test
+  void anAddressIsNotTakenForAnExtensionsByte() throws FormatException {
+    String text =
+        fields(TWO_BLOCKS, "| %1$02X-%2$02X | %4$d | %3$s | item |", "-")
+            + "| 80 | 1 | 02 | CEA tag |\n"
+            + rows(
+                Arrays.copyOfRange(TWO_BLOCKS, 0x81, 0x100),
+                18,
+                (at, row) ->
+                    "| %02X | %d | %s | more |".formatted(0x81 + at, row.length, hex(row, "-")));
+    assertThat(read(text).bytes()).isEqualTo(TWO_BLOCKS);
+    assertThat(refusal(text.replace("| 02 | CEA", "| 12 | CEA"))).contains("checksum");
+  }
+
+  @Test
+  void aColumnOfOnePageIsNoSecondEdid() throws FormatException {
+    assertThat(read(columns(table(TWO_BLOCKS, "ahb"), 128, "\n")).bytes()).isEqualTo(TWO_BLOCKS);
+  }
+
+  @Test
+  void cellsThatCameOneToALineAreRefusedAsSuch() {
+    assertThat(refusal(text(table(with(PANEL, 0x3A, 0x54), "afh"), "\n")))
+        .contains("column by column", "the PDF itself");
+    List<List<String>> fields =
+        fields(PANEL, "%1$02X;item;%3$s", " ")
+            .lines()
+            .skip(1)
+            .map(row -> List.of(row.split(";")))
+            .toList();
+    assertThat(refusal(columns(fields, 18, "\n"))).contains("column by column", "the PDF itself");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "$1   $2   item at 60 Hz\n        $3",
+        "        $2\n$1           item at 60 Hz\n        $3"
+      })
+  void aCellMayWrapBelowOrAroundItsAddress(String wrapped) throws FormatException {
+    String text =
+        fields(PANEL, "%02X-%02X   %s   item", " ")
+            .replaceAll("(\\S+)   ((?:\\w\\w ){8}\\w\\w) (\\w.*)   item", wrapped);
+    assertThat(read(text).bytes()).isEqualTo(PANEL);
+    assertThat(refusal(text.replace("C1 10 00", "C1 10"))).containsPattern("0x36|checksum");
+  }
+
+  @Test
+  void theHeaderMayWrapAroundItsAddress() throws FormatException {
+    String text =
+        fields(PANEL, "%02X-%02X   item   %s", ", ")
+            .replaceFirst("(00-07   item)   (.{15}) (.*)", "          $2\n$1\n          $3");
+    assertThat(read(text).bytes()).isEqualTo(PANEL);
   }
 
   @Test

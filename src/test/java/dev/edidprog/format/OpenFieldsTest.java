@@ -94,6 +94,39 @@ class OpenFieldsTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"XX", "TBD", ""})
+  void aSheetsCellsMayHaveAPrefix(String mark) throws FormatException {
+    String text = grid(PANEL, "%02X %S", "? ? ? ?", "? ?", "?").replace(' ', ',');
+    assertOpen(text.replaceAll("\\b\\p{XDigit}{2}\\b", "0x$0").replace("?", mark), PANEL);
+  }
+
+  @Test
+  void aBlockWithNothingOpenMustMeetItsChecksum() {
+    String text =
+        grid(TWO_BLOCKS, "%02X %S", "*1", "*2", "*3").replaceFirst("(?m)^(F0.*)\\*3", "$101");
+    assertThat(refusal(text)).contains("misses its checksum").doesNotContain("--fill");
+  }
+
+  @Test
+  void theEndOfAWrappedDescriptionIsNoValue() {
+    List<List<String>> rows = table(PANEL, "afh");
+    rows.get(0x7F).set(2, "XX");
+    rows.set(0x3A, List.of("3A Timing ID\n10\n50"));
+    assertThat(refusal(text(rows, " "))).contains("0x3A").doesNotContain("--fill");
+  }
+
+  @Test
+  void aSizeDoesNotStandInForALostByte() {
+    String text =
+        MakersTablesTest.fields(PANEL, "%02X-%02X   %s   %d   item of 18 bytes", " ")
+            .replace("7F   45", "7F   XX");
+    assertThat(refusal(text.replace("18 bytes", "18 cells"))).contains("--fill checksum=auto");
+    assertThat(refusal(text.replace("C1 10 00", "C1 10")))
+        .contains("0x36")
+        .doesNotContain("--fill");
+  }
+
   @Test
   void aGridsLabelsMayStandOnLinesOfTheirOwn() throws FormatException {
     String text = grid(PANEL, "%02X %S", "XX XX XX XX", "XX XX", "XX");

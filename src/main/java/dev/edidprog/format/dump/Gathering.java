@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** The rows of one hex dump, gathered line by line. */
 final class Gathering {
@@ -15,6 +16,8 @@ final class Gathering {
   private static final int MAX_GAP_LINES = 50;
 
   private static final int USUAL_GAP_LINES = 5;
+
+  private static final Pattern BYTE = Pattern.compile("\\b(?:0x)?\\p{XDigit}{2}h?\\b");
 
   private final List<DumpRow> rows = new ArrayList<>();
   private final Context.Caption caption;
@@ -190,13 +193,32 @@ final class Gathering {
       return found.refused(
           found.place() + ": the dump is longer than 64 KiB. Give the file that it was made from.");
     }
-    if (!straggler.isEmpty() && found.usable() && found.isEdid() && !found.isSound()) {
+    if (!found.usable() || !found.isEdid() || (found.isSound() && !found.missesAChecksum())) {
+      return found;
+    }
+    if (isTabular()) {
+      return found.refused(
+          found.place()
+              + ": its rows differ in length and have other numbers beside their bytes, and the"
+              + " EDID is damaged, so it may be misread. Keep only the bytes, in a copy.");
+    }
+    if (!straggler.isEmpty()) {
       return found.refused(
           straggler
               + ": this row stands far from the one before it, and the EDID is damaged, so a row"
               + " may be lost. If it belongs there, delete the lines between them.");
     }
     return found;
+  }
+
+  /**
+   * Whether it is rather a table of fields, where an address can be taken for a short row's byte.
+   */
+  private boolean isTabular() {
+    return rows.stream().map(DumpRow::size).distinct().count() > 3
+        && rows.stream()
+            .anyMatch(
+                row -> row.size() == 1 && BYTE.matcher(row.line().text()).results().count() > 1);
   }
 
   private static boolean isOneGroup(DumpRow row) {

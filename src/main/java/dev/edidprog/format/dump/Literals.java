@@ -13,16 +13,22 @@ final class Literals {
       Pattern.compile("\\((?:byte|char|u8|uint8_t)\\)|\\.toByte\\(\\)");
   private static final Pattern BLOCK_COMMENT = Pattern.compile("/\\*.{0,200}?\\*/");
   private static final Pattern LAST_COMMENT = Pattern.compile("//|/\\*|(?<!')#");
-  private static final Pattern STRING = Pattern.compile("\\s*+b?(?:'[^']*+'|\"[^\"]*+\")\\s*+");
 
   /** Hex; decimal, but not with the leading zero of octal; or a character. */
   private static final Pattern ITEM =
       Pattern.compile("0[xX](\\p{XDigit}{1,2})(?:_?u8)?|(0|-?[1-9]\\d{0,2})|'([ -~]|\\\\n)'");
 
-  private boolean inArray;
-  private boolean inHexArray;
+  /** The array that a line is in. */
+  private enum Array {
+    NONE,
+    /** Nothing but decimal numbers so far, which are another reader's. */
+    DECIMAL,
+    HEX
+  }
+
+  private final Escapes escapes = new Escapes();
+  private Array array = Array.NONE;
   private boolean inComment;
-  private boolean inString;
 
   String plain(String line) {
     String text = line;
@@ -31,16 +37,13 @@ final class Literals {
       inComment = end < 0;
       text = inComment ? "" : text.substring(end + 2);
     }
-    inString = text.contains("\\x") || (inString && STRING.matcher(text).matches());
-    if (inString) {
-      text = unescape(text);
-    }
-    if (inArray) {
+    text = escapes.plain(text);
+    if (array != Array.NONE) {
       String code = withoutComments(text, false);
       // Outside an array a comment stays, since the whole array may be in one.
-      inComment |= inHexArray && opensComment(text);
+      inComment |= array == Array.HEX && opensComment(text);
       if (code.isBlank()) {
-        return inHexArray && !HexReader.isBarrier(text) ? "" : text;
+        return array == Array.HEX && !HexReader.isBarrier(text) ? "" : text;
       }
       String list = list(code, 0);
       if (!list.isEmpty()) {
@@ -51,9 +54,8 @@ final class Literals {
       text = withoutComments(text, true);
     }
     int open = text.lastIndexOf(text.contains("= [") ? '[' : '{');
-    inHexArray = false;
-    inArray = open >= 0;
-    String list = inArray && !text.substring(open + 1).isBlank() ? list(text, open + 1) : "";
+    array = open >= 0 ? Array.DECIMAL : Array.NONE;
+    String list = open >= 0 && !text.substring(open + 1).isBlank() ? list(text, open + 1) : "";
     return list.isEmpty() ? text : list;
   }
 
@@ -65,7 +67,8 @@ final class Literals {
     while (to < code.length() && code.charAt(to) != '}' && code.charAt(to) != ']') {
       to++;
     }
-    inArray = false;
+    Array kind = array;
+    array = Array.NONE;
     if (to - from > Candidate.MAX_BYTES) {
       return "";
     }
@@ -74,14 +77,14 @@ final class Literals {
       Matcher literal = ITEM.matcher(item.strip());
       int value = literal.matches() ? value(literal) : Integer.MAX_VALUE;
       if (value >= Byte.MIN_VALUE && value <= 0xFF) {
-        inHexArray |= literal.group(2) == null;
+        kind = literal.group(2) == null ? Array.HEX : kind;
         hex.add("0x" + Candidate.HEX.toHexDigits((byte) value));
       } else if (!item.isEmpty()) {
         return "";
       }
     }
-    inArray = to == code.length();
-    return inHexArray ? hex.toString() : code;
+    array = to == code.length() ? kind : Array.NONE;
+    return kind == Array.HEX ? hex.toString() : code;
   }
 
   private static int value(Matcher literal) {
@@ -111,32 +114,5 @@ final class Literals {
     int data = afterData ? Math.max(text.indexOf("0x"), text.indexOf("0X")) : 0;
     Matcher comment = LAST_COMMENT.matcher(text);
     return data >= 0 && comment.find(data) ? text.substring(0, comment.start()) : text;
-  }
-
-  /** Spells out a string of C or Python, where a byte that is printable may stand as itself. */
-  private static String unescape(String line) {
-    int open = line.contains("\\x") ? line.indexOf("\\x") : line.length();
-    int single = line.indexOf('\'');
-    int twin = line.indexOf('"');
-    int quote = single < 0 || (twin >= 0 && twin < single) ? twin : single;
-    if (quote < 0 || quote > open) {
-      return line.replace("\\x", " 0x");
-    }
-    StringBuilder text = new StringBuilder(line.substring(0, quote).replaceFirst("\\bb$", ""));
-    int at = quote + 1;
-    while (at < line.length() && line.charAt(at) != line.charAt(quote)) {
-      char c = line.charAt(at++);
-      if (c == '\\' && line.startsWith("x", at) && at + 3 <= line.length()) {
-        text.append(" 0x").append(line, at + 1, at + 3);
-        at += 3;
-        continue;
-      }
-      if (c == '\\' && at < line.length()) {
-        int known = "nrt0\\'\"".indexOf(line.charAt(at++));
-        c = known < 0 ? Character.MAX_VALUE : "\n\r\t\0\\'\"".charAt(known);
-      }
-      text.append(" 0x").append(c < 0x80 ? Candidate.HEX.toHexDigits((byte) c) : "XX");
-    }
-    return text.toString();
   }
 }

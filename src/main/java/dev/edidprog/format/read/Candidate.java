@@ -6,6 +6,7 @@ import dev.edidprog.format.source.Text;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * What a reader made of one dump or table.
@@ -105,6 +106,20 @@ public record Candidate(
     return usable() && hasHeader() && Blocks.checksumHolds(bytes(), 0);
   }
 
+  /** Whether a declared block is there with all its digits, and fails its checksum. */
+  public boolean missesAChecksum() {
+    int blocks = digits.length() / BLOCK_DIGITS;
+    return IntStream.range(0, blocks == 0 ? 0 : Math.min(blocks, declaredBlocks(digits)))
+        .mapToObj(block -> digits.substring(block * BLOCK_DIGITS, (block + 1) * BLOCK_DIGITS))
+        .anyMatch(block -> block.indexOf('X') < 0 && !Blocks.checksumHolds(HEX.parseHex(block), 0));
+  }
+
+  /** Whether nothing that is known of the other's base block differs here. */
+  public boolean hasBaseOf(Candidate other) {
+    int known = Math.min(other.digits.length(), BLOCK_DIGITS);
+    return other.withDigits(other.digits.substring(0, known)).isPartOf(this);
+  }
+
   public byte[] bytes() {
     return HEX.parseHex(digits);
   }
@@ -159,7 +174,9 @@ public record Candidate(
     String first =
         "%s: it has %s at 0x%02X"
             .formatted(where, Text.printable(placeholder), digits.indexOf('X') / 2);
-    return new Candidate(place, name, digits, first, true, notes);
+    return missesAChecksum()
+        ? refused(first + ", and a block with nothing open misses its checksum." + TABLE_ADVICE)
+        : new Candidate(place, name, digits, first, true, notes);
   }
 
   /** Refused unless it is a whole number of blocks. */

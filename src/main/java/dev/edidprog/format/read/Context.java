@@ -18,6 +18,9 @@ public final class Context {
 
   private static final int ANNOUNCEMENT_LINES = 2;
 
+  private static final Pattern NUMBER = Pattern.compile("(?:0x)?\\p{XDigit}{1,4}h?");
+  private static final int ENOUGH_LONE = 40;
+
   private static final Pattern TBD =
       Pattern.compile(
           "(?i)\\b(?:T\\.?B\\.?[DC]\\b|to be (?:determined|defined|decided|confirmed))");
@@ -31,10 +34,18 @@ public final class Context {
 
   private String name = "";
   private String undecided = "";
+
+  /** Rises with each line that is one number, and falls with any other, until it is enough. */
+  private int lone;
+
   private int linesSinceEdid = Integer.MAX_VALUE / 2;
 
   public void accept(Line line) {
     String text = line.text();
+    if (!hasCellsApart() && !text.isEmpty()) {
+      lone =
+          text.length() <= 6 && NUMBER.matcher(text).matches() ? lone + 3 : Math.max(0, lone - 1);
+    }
     boolean edid = text.contains("EDID") || text.contains("edid");
     linesSinceEdid = edid ? 0 : linesSinceEdid + 1;
     if (speaksOfEdid() && undecided.isEmpty() && TBD.matcher(text).find()) {
@@ -53,6 +64,11 @@ public final class Context {
 
   public Caption caption() {
     return new Caption(name, speaksOfEdid());
+  }
+
+  /** Whether the text has had a stretch in which many lines are nothing but a number. */
+  public boolean hasCellsApart() {
+    return lone >= ENOUGH_LONE;
   }
 
   /** The first place that says an EDID is still to be decided; or empty. */

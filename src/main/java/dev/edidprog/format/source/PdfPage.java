@@ -14,6 +14,8 @@ import java.util.TreeMap;
 final class PdfPage {
   // Distances are in ems, the size of the font.
   private static final double WORD_GAP = 0.17;
+  private static final double WIDEST_SPACE = 0.45;
+  private static final double CELL_GAP = 1;
   private static final double LINE_SPREAD = 0.45;
   private static final double CHARACTER_WIDTH = 0.45;
   private static final double WATERMARK_SIZE = 1.7;
@@ -113,6 +115,12 @@ final class PdfPage {
     return sorted.size();
   }
 
+  /** One between a cell's words. Between cells at least two, and as many as keep the column. */
+  private static int spaces(Piece before, Piece piece, int toColumn) {
+    double gap = (piece.left - before.right) / piece.size;
+    return gap > 0 && gap < WIDEST_SPACE ? 1 : Math.max(gap < CELL_GAP ? 1 : 2, toColumn);
+  }
+
   private static String line(List<Piece> pieces, double margin, double characterWidth) {
     pieces.sort(Comparator.comparingDouble(piece -> piece.left));
     StringBuilder line = new StringBuilder();
@@ -125,7 +133,8 @@ final class PdfPage {
       }
       if (last == null || !last.touches(piece.left)) {
         int column = (int) Math.min(MAX_COLUMN, (piece.left - margin) / characterWidth);
-        line.append(" ".repeat(Math.max(last == null ? 0 : 1, column - line.length())));
+        line.append(
+            " ".repeat(last == null ? column : spaces(last, piece, column - line.length())));
       }
       line.append(piece.text);
       last = piece;

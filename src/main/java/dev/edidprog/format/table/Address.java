@@ -3,8 +3,10 @@ package dev.edidprog.format.table;
 import dev.edidprog.edid.Blocks;
 import dev.edidprog.format.source.Line;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,45 +17,70 @@ import org.jspecify.annotations.Nullable;
  */
 record Address(int first, int last, boolean marked, int end) {
   private static final String NUMBER = "(?:0x)?(\\p{XDigit}{1,4})h?";
+  private static final String TO = ":| ?(?:[-~–—～→/&]|\\.\\.\\.?|to) ?";
   private static final Pattern PATTERN =
       Pattern.compile(
-          "(?i)[\\s|>\",;]*+%1$s(?: ?(?:[-~–—～/]|\\.\\.\\.?|to) ?%1$s)?[:.]?(?![^\\s|\",;])"
-              .formatted(NUMBER));
+          "(?i)[\\s|>\",;\\[]*+%1$s(?:(?:%2$s)%1$s)?[:.\\]]?(?![^\\s|\",;])".formatted(NUMBER, TO));
 
-  /** What ends a cell. */
-  private static final Pattern GAP = Pattern.compile("(?<=[^\\s|]) ?(?:[\\t|;,]|  )");
+  /** The rest of a list such as "08, 09". If a comma follows it too, commas part the cells. */
+  private static final Pattern LIST =
+      Pattern.compile("(?:, \\w++)++(?=[\\s|\"])|(?:,\\w++)++(?= ?[\\t|\"]|  )");
 
-  /**
-   * A way to write addresses: in a radix, and with {@code twice} again in the other one.
-   *
-   * @param named whether a cell with the field's name or number comes before them
-   */
-  record Style(int radix, boolean twice, boolean named) {
-    static final List<Style> ALL =
-        List.of(
-            new Style(10, true, false),
-            new Style(16, true, false),
-            new Style(16, false, false),
-            new Style(10, false, false),
-            new Style(16, false, true),
-            new Style(10, false, true));
+  private static final Pattern UNIT = Pattern.compile("(?i) (?!\\p{XDigit}{2}h?\\b|XX)\\p{L}");
 
-    @Nullable Address at(Line line) {
-      Address address = named ? afterName(line.text(), radix) : parse(line.text(), 0, radix);
-      if (address == null || !twice) {
-        return address;
-      }
-      Address again = parse(line.text(), address.end, radix == 10 ? 16 : 10);
-      return again != null && again.first == address.first ? again : null;
+  /** What comes before the address in a row. */
+  enum Lead {
+    NOTHING("^"),
+    /** A cell with the field's name or number; or the room of one that wraps. */
+    CELL("(?<=[^\\s|]) ?(?:[\\t|;,]|  )|^  "),
+    /** The row's number, and only a space. */
+    NUMBER("^ *\\d{1,2}\\.? "),
+    /** The field's name, and only a space. */
+    WORDS("(?:^.*?\\p{L}{3}|\\G(?!^)).*? ");
+
+    private final Pattern end;
+
+    Lead(String end) {
+      this.end = Pattern.compile(end);
     }
   }
 
-  private static @Nullable Address afterName(String text, int radix) {
-    Address address = null;
-    for (Matcher gap = GAP.matcher(text); address == null && gap.find(); ) {
-      address = parse(text, gap.end(), radix);
+  /** A way to write addresses: in a radix, and with {@code twice} again in the other one. */
+  record Style(int radix, boolean twice, Lead lead) {
+    static final List<Style> ALL =
+        Stream.of(Lead.values())
+            .flatMap(
+                lead ->
+                    Stream.of(
+                        new Style(10, true, lead),
+                        new Style(16, true, lead),
+                        new Style(16, false, lead),
+                        new Style(10, false, lead)))
+            .toList();
+
+    /** The line's first possible address. One with a word after it yields, as a name's "60 Hz". */
+    @Nullable Address at(Line line, Predicate<Address> possible) {
+      Address doubtful = null;
+      for (Matcher gap = lead.end.matcher(line.text()); gap.find(); ) {
+        Address address = at(line.text(), gap.end());
+        if (address != null && possible.test(address)) {
+          if (!UNIT.matcher(line.text()).region(address.end, line.text().length()).lookingAt()) {
+            return address;
+          }
+          doubtful = doubtful == null ? address : doubtful;
+        }
+      }
+      return doubtful;
     }
-    return address;
+
+    private @Nullable Address at(String text, int from) {
+      Address address = parse(text, from, radix);
+      if (address == null || !twice) {
+        return address;
+      }
+      Address again = parse(text, address.end, radix == 10 ? 16 : 10);
+      return again != null && again.first == address.first ? again : null;
+    }
   }
 
   private static @Nullable Address parse(String text, int from, int radix) {
@@ -65,8 +92,24 @@ record Address(int first, int last, boolean marked, int end) {
     int last = matcher.group(2) == null ? first : number(matcher.group(2), radix);
     boolean marked = matcher.group().chars().anyMatch(c -> "xXhH".indexOf(c) >= 0);
     return first >= 0 && last >= first && last - first < Blocks.SIZE
-        ? new Address(first, last, marked, matcher.end())
+        ? new Address(first, last, marked, matcher.end()).withList(text, radix)
         : null;
+  }
+
+  /** With the addresses that are listed after it, if they count on. */
+  private Address withList(String text, int radix) {
+    Matcher list = LIST.matcher(text).region(end, text.length());
+    if (!list.lookingAt()) {
+      return this;
+    }
+    int next = last + 1;
+    for (String word : list.group().substring(1).split(",")) {
+      Matcher one = PATTERN.matcher(word);
+      if (!one.matches() || number(one.group(1), radix) != next++) {
+        return this;
+      }
+    }
+    return new Address(first, next - 1, marked, list.end());
   }
 
   private static int number(String digits, int radix) {

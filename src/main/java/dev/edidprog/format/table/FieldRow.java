@@ -30,18 +30,37 @@ final class FieldRow {
   private final List<Run> singles;
   private final List<Run> exact;
 
-  FieldRow(Address address, int size, List<Line> lines) {
+  FieldRow(Address address, int size, List<Line> lines, Habits habits) {
+    this(address, size, lines, habits.plain(withoutRemarks(textOf(lines, address)), size));
+  }
+
+  private FieldRow(Address address, int size, List<Line> lines, String text) {
     this.address = address;
     this.size = size;
     this.lines = lines;
-    String all = lines.stream().map(Line::text).collect(Collectors.joining("\n"));
-    text = withoutRemarks(all.substring(address.end()));
+    this.text = text;
     singles =
         BYTE.matcher(text)
             .results()
             .map(one -> new Run(List.of(one.group(1)), one.start(), one.end()))
             .toList();
     exact = exactRuns();
+  }
+
+  private static String textOf(List<Line> lines, Address address) {
+    return lines.stream()
+        .map(Line::text)
+        .collect(Collectors.joining("\n"))
+        .substring(address.end());
+  }
+
+  FieldRow withText(String other) {
+    return new FieldRow(address, size, lines, other);
+  }
+
+  /** Whether its bytes come before its description. */
+  boolean hasBytesFirst() {
+    return value().filter(this::leads).isPresent();
   }
 
   Address address() {
@@ -56,6 +75,11 @@ final class FieldRow {
     return lines;
   }
 
+  /** What follows its address. */
+  String text() {
+    return text;
+  }
+
   /** Whether it has a run of just the right length. */
   boolean isFull() {
     return !exact.isEmpty();
@@ -63,9 +87,10 @@ final class FieldRow {
 
   /** Whether its bytes are a choice, which only the checksum can bear out. */
   boolean needsChecksum() {
-    return size > 1
-        && value().isPresent()
-        && exact.stream().map(Run::bytes).distinct().count() != 1;
+    boolean single = exact.stream().map(Run::bytes).distinct().count() == 1;
+    // Bytes from several cells or lines, among other numbers, may have taken one of those in.
+    boolean picked = singles.size() > size && runs(GAPS.get(0)).stream().noneMatch(exact::contains);
+    return size > 1 && value().isPresent() && (!single || picked);
   }
 
   private List<Run> exactRuns() {

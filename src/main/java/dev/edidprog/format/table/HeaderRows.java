@@ -2,6 +2,7 @@ package dev.edidprog.format.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Finds the FF cells of the header's rows, which show a table's value columns. They are told from
@@ -35,6 +36,9 @@ final class HeaderRows {
       chains.get(chains.size() - 1).add(row);
       due = (row.numbers & due) << 1;
     }
+    if (chains.stream().anyMatch(chain -> isHeader(chain, words))) {
+      chains.removeIf(chain -> !isHeader(chain, words));
+    }
     int longest = Math.min(ENOUGH, chains.stream().mapToInt(List::size).max().orElse(0));
     return chains.stream()
         // Where the addresses are illegible or apart, nothing tells the header's FF from others.
@@ -42,6 +46,22 @@ final class HeaderRows {
         .flatMap(List::stream)
         .map(Row::cells)
         .toList();
+  }
+
+  /** Whether the first six rows have a 00 on either side. */
+  private static boolean isHeader(List<Row> chain, List<Word> words) {
+    return chain.size() >= 6
+        && meetsZero(words, chain.get(0).cells.get(0), -1)
+        && meetsZero(words, chain.get(5).cells.get(chain.get(5).cells.size() - 1), 1);
+  }
+
+  /** Whether a 00 comes within a row of this FF, and before any other. */
+  private static boolean meetsZero(List<Word> words, int ff, int step) {
+    return IntStream.iterate(ff + step, at -> at >= 0 && at < words.size(), at -> at + step)
+        .limit(MAX_ROW_WORDS)
+        .map(at -> words.get(at).hex())
+        .takeWhile(number -> number != 0xFF)
+        .anyMatch(number -> number == 0);
   }
 
   private static List<Row> rowsWithFf(List<Word> words) {

@@ -67,7 +67,8 @@ final class RowScanner {
       // A number amid a row's notes begins a new row only on good evidence.
       if (firm
           || (stated && (startsLine(at) || (address == expected && !isDueNext(at, expected))))) {
-        Standing standing = firm || cells.isPlain(value, from) ? Standing.PLAIN : Standing.LOOSE;
+        boolean plain = firm || (cells.isPlain(value, from) && !hasRival(value, address));
+        Standing standing = plain ? Standing.PLAIN : Standing.LOOSE;
         standing = isMerged(at, address, value) ? Standing.MERGED : standing;
         boolean half =
             placeholder.isEmpty() && address != layout.addressAt(words, at) && address >= 0;
@@ -96,6 +97,17 @@ final class RowScanner {
         && layout.addressAt(words, at) == expected
         && (expected % Blocks.SIZE == Blocks.SIZE - 1
             || layout.addressAt(words, to) == expected + 1);
+  }
+
+  /** Whether a lone byte comes next, so that the value may be only a wrapped description's end. */
+  private boolean hasRival(Value value, int address) {
+    int at = value.end();
+    return cells.endsDescription(at - 1)
+        && at < words.size()
+        && words.get(at).isFull(Base.HEX)
+        && words.get(at).line().number() == words.get(at - 1).line().number() + 1
+        && (at + 1 == words.size() || startsLine(at + 1))
+        && layout.addressAt(words, at) != address + 1;
   }
 
   /** Whether the next line begins with this address. */

@@ -117,6 +117,11 @@ final class ValueFinder {
     return usual.contains(APART) && !shared.contains(APART) && !inColumn;
   }
 
+  /** Whether nothing but the end of its line shows that this word is the value. */
+  boolean endsDescription(int at) {
+    return has(usual, Side.LAST) && !usual.contains(APART) && endsLine(at);
+  }
+
   private static boolean has(List<Home> places, Side side) {
     return places.stream().anyMatch(place -> place.side == side);
   }
