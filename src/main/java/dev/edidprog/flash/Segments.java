@@ -12,7 +12,7 @@ import java.io.IOException;
  */
 final class Segments {
   static final String WHY =
-      "they lie behind the E-DDC segment pointer, which this chip or this adapter does not offer";
+      "that takes the E-DDC segment pointer, which this chip or this adapter does not offer";
   static final String REMEDY =
       "A Pi 5's header cannot address segments; an i2c-gpio bus can. If the part is a 24C04 or"
           + " larger, name it with --chip.";
