@@ -154,7 +154,7 @@ final class BenchCampaign {
       if (panel.wasWritten()) {
         findings.require(isBackedUp(panel.before), "a panel was written without its own backup");
         // A twin that is seated before the first write is the same chip for all that can be known.
-        boolean twin = !seated.wasWritten() && Arrays.equals(panel.before, seated.before);
+        boolean twin = !seated.wasWritten() && panel.looksLike(seated.before);
         findings.require(
             panel == seated || (twin && stallAt != null), "the next panel was written");
         findings.require(
@@ -186,6 +186,7 @@ final class BenchCampaign {
   }
 
   private void command(boolean restore, Panel other, boolean disturbed) {
+    boolean[] changed = {false};
     Programmer programmer =
         new Programmer(cable, home.resolve("backups"))
             .coldCheck(seated::powerCycle)
@@ -193,6 +194,7 @@ final class BenchCampaign {
                 (step, done, total) -> {
                   if (step == stallAt && done == total / 2) {
                     cable.seat(other.bus).pause(2_000_000_000L);
+                    changed[0] = other != seated;
                   }
                 });
     Outcome outcome;
@@ -205,21 +207,24 @@ final class BenchCampaign {
       seated.powerCycle();
     }
     findings.count("bench: " + outcome.reason());
-    // During a stall, nothing tells a panel from one that holds just the same bytes.
-    boolean alike =
-        stallAt != null
-            && (Arrays.equals(other.before, seated.before)
-                || Arrays.equals(other.before, seated.bus.contents()));
-    if (!alike) {
-      judge(
-          outcome.passed(),
-          outcome.chipState().toString(),
-          restore ? outcome.image().orElse(PLAIN) : image);
+    byte[] aim = restore ? outcome.image().orElse(PLAIN) : image;
+    if (changed[0] && isWhatTheRunExpects(other, aim)) {
+      findings.count("bench: changed in a stall for a panel with the very bytes expected");
+      findings.require(!outcome.passed() || other.holds(aim), "a pass was false");
+    } else {
+      judge(outcome.passed(), outcome.chipState().toString(), aim);
       judgeRestore(restore && outcome.passed());
     }
     findings.require(
         outcome.passed() || restore || disturbed || !seated.isSound() || isRefused(outcome),
         "a sound panel failed undisturbed: " + outcome.reason());
+  }
+
+  /** With no transfer in between, nothing tells such a panel from the run's own. */
+  private boolean isWhatTheRunExpects(Panel other, byte[] aim) {
+    return other.looksLike(seated.before)
+        || other.looksLike(seated.bus.contents())
+        || (stallAt == Step.READING_BACK && other.looksLike(Samples.over(seated.before, aim)));
   }
 
   /** With the journal goes the knowledge that a chip's odd bytes are a tear. */
@@ -256,8 +261,7 @@ final class BenchCampaign {
   }
 
   private void judge(boolean passed, String state, byte[] image) {
-    boolean untrue =
-        passed && !Arrays.equals(Arrays.copyOf(seated.bus.contents(), image.length), image);
+    boolean untrue = passed && !seated.holds(image);
     findings.require(!(untrue && seated.hidesAStuckBit()), "a hidden stuck bit passed");
     findings.judge(passed, state, image, seated.before, seated.bus.contents());
   }

@@ -32,8 +32,11 @@ final class Findings {
   void require(boolean holds, String invariant) {
     if (!holds) {
       violations.add(invariant + " (" + where + ")");
-      if (sought != null && invariant.contains(sought)) {
-        throw new Found(violations.get(violations.size() - 1));
+      String last = violations.get(violations.size() - 1);
+      if (sought == null && violations.size() <= 20) {
+        System.out.println("VIOLATION: " + last);
+      } else if (sought != null && invariant.contains(sought)) {
+        throw new Found(last);
       }
     }
   }
@@ -57,9 +60,6 @@ final class Findings {
   /** Prints the result, and gives the exit code. */
   int report() {
     counts.forEach((what, count) -> System.out.printf("%8d  %s%n", count, what));
-    violations.stream()
-        .limit(20)
-        .forEach(violation -> System.out.println("VIOLATION: " + violation));
     System.out.println(violations.size() + " violations");
     return violations.isEmpty() ? 0 : 1;
   }

@@ -88,18 +88,23 @@ final class Panel {
     return flaw == Flaw.NONE;
   }
 
+  boolean holds(byte[] image) {
+    return Arrays.equals(Arrays.copyOf(bus.contents(), image.length), image);
+  }
+
+  /** Whether it began the run with these bytes, as far as a 24C02 goes. */
+  boolean looksLike(byte[] contents) {
+    return Arrays.equals(before, 0, 256, contents, 0, 256);
+  }
+
   boolean wasWritten() {
     return bus.writeCycles() != cycles;
   }
 
   /** Notes whether a run that aimed at these bytes left it a mix. */
   void aimedAt(List<byte[]> images) {
-    byte[] now = bus.contents();
-    if (!Arrays.equals(now, before)) {
-      torn =
-          !holdsOwnWhole()
-              && images.stream()
-                  .noneMatch(image -> Arrays.equals(Arrays.copyOf(now, image.length), image));
+    if (!Arrays.equals(bus.contents(), before)) {
+      torn = !holdsOwnWhole() && images.stream().noneMatch(this::holds);
     }
   }
 
