@@ -207,6 +207,8 @@ class MakersTablesTest {
         "%1$02X-%2$02X\t%4$02X\t%3$s\titem",
         "Descriptor 1 at 60 Hz %1$02Xh %3$s",
         "[%02X:%02X] item %s",
+        "%02X-%02X,%s,\"an item\nin two lines\"",
+        "\"an item\nin two lines\"\t%1$02Xh\t%3$s",
         "Descriptor %4$d %1$d-%2$d %3$s"
       })
   void aRowMayHaveASizeAndItsBytesDashes(String format) throws FormatException {

@@ -169,7 +169,7 @@ final class FieldRow {
     if (size == 1 && singles.size() != 1) {
       String first =
           singles.isEmpty() ? text.lines().findFirst().orElse("") : text.replace('\n', ' ');
-      return List.of(line.with(start(0) + first));
+      return List.of(line.with(closed(start(0) + first)));
     }
     Optional<Run> value = value();
     List<Line> rows = new ArrayList<>();
@@ -181,7 +181,7 @@ final class FieldRow {
         String others = size == 1 ? after(run) : blotted(after(run));
         cells = (before.contains("\n") ? " z " : blotted(before)) + run.bytes.get(i) + others;
       }
-      rows.add(line.with(start(i) + cells));
+      rows.add(line.with(closed(start(i) + cells)));
     }
     return rows;
   }
@@ -189,9 +189,14 @@ final class FieldRow {
   /** The address of a byte, as wide as the row's own, and with what came before that. */
   private String start(int index) {
     String own = lines.get(0).text().substring(0, address.end());
-    boolean quoted = own.chars().filter(c -> c == '"').count() % 2 == 1;
+    boolean quoted = text.startsWith("\"");
     String number = (quoted ? "\"%02X" : "%02X").formatted(address.first() + index);
     return number + " ".repeat(Math.max(0, own.length() - number.length()));
+  }
+
+  /** A sheet's quoted cell may go on in a line that is left out. */
+  private static String closed(String row) {
+    return row.chars().filter(c -> c == '"').count() % 2 == 0 ? row : row + '"';
   }
 
   /** Keeps a description's room and its cells, but nothing that looks like a value. */

@@ -17,12 +17,12 @@ import java.util.regex.Pattern;
 public final class GridReader implements FormReader {
   /**
    * With 0x and commas it is source code, where what is no hex is still a byte; unless, as in CSV,
-   * the row begins with a cell and has no space, and no comma that leads on to the next.
+   * the row begins with a cell, and has no comment and no comma that leads on to the next.
    */
   private static final Pattern HEADER =
       Pattern.compile(
           "(?i)0h?(?:[\\s,;|\"]{1,20}+(?:0xFF(?!,)|FFh?)){6}"
-              + "|(?:^|,)0x00(?:,0xFF){6},(?!.*/[/*]).*(?:[^,\\s]|,,)\\s*+$");
+              + "|(?:^|, ?)0x00(?:, ?0xFF){6},(?!.*/[/*]).*(?:[^,\\s]|,,)\\s*+$");
 
   private static final int MAX_LINES = 80;
   private static final int MAX_LINE_CHARS = 400;

@@ -1,6 +1,7 @@
 package dev.edidprog.format.table;
 
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
@@ -29,9 +30,9 @@ record Habits(boolean dashed, String sizeFormat, boolean sizeLast) {
   Habits withSizesOf(List<FieldRow> rows) {
     for (String format : List.of("%d", "%02d", "%02X")) {
       Habits sized = new Habits(dashed, format, sizeLast);
-      long stated =
-          rows.stream().filter(row -> !sized.sizes(row.text(), row.size()).isEmpty()).count();
-      if (8 * stated >= 7L * rows.size()) {
+      Predicate<FieldRow> states = row -> !sized.sizes(row.text(), row.size()).isEmpty();
+      if (states.test(rows.get(0))
+          && 8 * rows.stream().filter(states).count() >= 7L * rows.size()) {
         return sized;
       }
     }
