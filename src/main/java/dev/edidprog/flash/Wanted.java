@@ -2,6 +2,7 @@ package dev.edidprog.flash;
 
 import dev.edidprog.edid.Blocks;
 import dev.edidprog.flash.Tear.Fit;
+import dev.edidprog.flash.journal.Entry.State;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -60,8 +61,12 @@ record Wanted(byte[] bytes, boolean wholeChip, int reach, Optional<Backup> backu
         && !canHaveLeft(contents);
   }
 
-  /** Whether the backup's own write can have left a chip so. */
-  boolean canHaveLeft(byte[] contents) {
+  /** Whether the backup's own write was cut off, and can have left a chip so. */
+  boolean canHaveTorn(byte[] contents) {
+    return backup.isPresent() && backup.get().entry.state() == State.OPEN && canHaveLeft(contents);
+  }
+
+  private boolean canHaveLeft(byte[] contents) {
     return backup.isPresent() && History.fit(backup.get().entry, contents) != Fit.NONE;
   }
 }

@@ -14,6 +14,7 @@ import dev.edidprog.bus.mock.WriteProtect;
 import dev.edidprog.edid.Edits;
 import dev.edidprog.eeprom.Chip;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -334,6 +335,24 @@ class RestoreTest extends TwoPanels {
     on(panel.holdSdaLow(true)).write(hd());
     assertThat(on(sister.holding(Samples.spd())).write(hd()).reason())
         .isEqualTo(Reason.FOREIGN_CONTENTS);
+  }
+
+  @Test
+  void aWriteThatWasCutOffOnAnotherBusExplainsNoNearlyBlankEeprom() throws SQLException {
+    kill(panel.holding(new byte[0]), 1);
+    Journals.execute(folder, "UPDATE entries SET bus = '7'");
+    sister.holding("MAC=0011".getBytes(StandardCharsets.US_ASCII));
+    assertThat(on(sister).write(hd()).reason()).isEqualTo(Reason.FOREIGN_CONTENTS);
+    assertAsksForAName(sister);
+  }
+
+  @Test
+  void aFinishedRestoreOfForeignBytesDoesNotMakeThemAPanels() {
+    on(panel.holding(Samples.spd())).allow(Allow.FOREIGN_CONTENTS).write(hd());
+    assertRestores(panel, Samples.spd());
+    Backup ofTheRestore = new Backups(folder).list().toList().get(1);
+    assertThat(ofTheRestore.bytes()).startsWith(hd());
+    assertThat(on(panel).restore(ofTheRestore).reason()).isEqualTo(Reason.FOREIGN_CONTENTS);
   }
 
   @Test

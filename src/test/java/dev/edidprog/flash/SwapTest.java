@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -84,6 +85,15 @@ class SwapTest {
     cutOffTwin();
     first.writeCycle(Duration.ofMillis(150));
     assertThat(programmer().write(hd()).reason()).isEqualTo(Reason.WRITTEN);
+  }
+
+  @Test
+  void aSlowPartIsMistakenForATwinOnlyAtThePagesWhereThatCanHaveStopped() {
+    cable.seat(new MockBus().holding(wsxga())).swapWhenPulled(new MockBus(), 1, 100);
+    programmer().write(hd());
+    cable.seat(first.writeCycle(Duration.ofMillis(90)));
+    assertThat(Stream.generate(() -> programmer().write(hd()).reason()).limit(3))
+        .containsExactly(Reason.PANEL_CHANGED, Reason.PANEL_CHANGED, Reason.WRITTEN);
   }
 
   /** It has another serial number, in a page that its write had reached. */
