@@ -15,6 +15,7 @@ final class HeadStart {
     thread.start();
   }
 
+  @SuppressWarnings("ReturnValueIgnored") // The look-up is made for what it loads.
   private static void load(String command) {
     // The classes come from the launcher's archive, so the first resource has to index the jar.
     HeadStart.class.getResource("HeadStart.class");
