@@ -103,7 +103,7 @@ record Address(int first, int last, boolean marked, int end) {
       return this;
     }
     int next = last + 1;
-    for (String word : list.group().substring(1).split(",")) {
+    for (String word : list.group().substring(1).split(",", -1)) {
       Matcher one = PATTERN.matcher(word);
       if (!one.matches() || number(one.group(1), radix) != next++) {
         return this;
