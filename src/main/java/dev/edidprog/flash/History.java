@@ -26,7 +26,6 @@ final class History {
   static final int LATEST_OPEN = 64;
 
   private final Journal journal;
-  private final Place place;
   private final byte[] contents;
   private final String label;
 
@@ -37,7 +36,6 @@ final class History {
   History(Journal journal, Place place, byte[] contents, String label, boolean thorough)
       throws IOException {
     this.journal = journal;
-    this.place = place;
     this.contents = contents;
     this.label = label;
     fitting.addAll(journal.leaving(place, contents, MAX_ORIGINALS));
@@ -131,11 +129,7 @@ final class History {
   }
 
   private boolean isSure(Entry entry) {
-    // Any nearly blank EEPROM looks like a blank panel whose first page was scrambled.
-    boolean stray =
-        !entry.start().place().bus().equals(place.bus()) && !Contents.of(contents).isPanel();
-    Fit least = stray ? Fit.CLEAN : Fit.SCRAMBLED;
-    return fit(entry, contents).compareTo(hasLabel(entry) ? Fit.DOUBTFUL : least) >= 0;
+    return fit(entry, contents).compareTo(hasLabel(entry) ? Fit.DOUBTFUL : Fit.SCRAMBLED) >= 0;
   }
 
   /** A write can be cut off after its last page. */

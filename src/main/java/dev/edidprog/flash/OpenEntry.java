@@ -36,19 +36,9 @@ record OpenEntry(Journal journal, Entry entry, boolean tearsAgain, Target target
   /** Whether another panel's write, too, was cut off at just these contents. */
   boolean isLeftByAnother(byte[] contents) throws IOException {
     Entry.Start start = entry.start();
-    List<Entry> others = new ArrayList<>(journal.open(History.LATEST_OPEN));
-    others.removeIf(
-        other ->
-            other.id() == entry.id()
-                || !other.start().place().range().equals(start.place().range()));
-    // Where twins fit too, a write that failed just now is still this panel's own.
-    boolean retried =
-        !others.isEmpty()
-            && others.get(0).id() == entry.id() - 1
-            && History.fit(others.get(0), start.before()) == Tear.Fit.CLEAN;
-    return others.stream()
-        .skip(retried ? 1 : 0)
-        .filter(other -> other.id() != start.previous())
+    return journal.open(History.LATEST_OPEN).stream()
+        .filter(other -> other.id() != entry.id() && other.id() != start.previous())
+        .filter(other -> other.start().place().range().equals(start.place().range()))
         .anyMatch(other -> History.fit(other, contents) == Tear.Fit.CLEAN);
   }
 

@@ -72,7 +72,7 @@ final class Procedure {
     boolean torn = logbook.isTorn(before);
     if (torn) {
       settings.hook().foundTorn();
-    } else if (!wanted.canHaveTorn(before)) {
+    } else if (!wanted.explains(before)) {
       checkContents(Contents.of(before));
     }
     if (request instanceof Request.Named && wanted.wipes(before) && !allows(Allow.BAD_IMAGE)) {

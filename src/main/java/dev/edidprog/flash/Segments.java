@@ -1,9 +1,9 @@
 package dev.edidprog.flash;
 
-import dev.edidprog.bus.BusException;
 import dev.edidprog.edid.Blocks;
 import dev.edidprog.eeprom.Contact;
 import dev.edidprog.eeprom.Eeprom;
+import dev.edidprog.eeprom.UnsteadyException;
 import java.io.IOException;
 
 /**
@@ -35,15 +35,18 @@ final class Segments {
 
   /** The chip, with as much as can be reached of {@code length} and of what it declares. */
   static byte[] read(Eeprom eeprom, Target target, int length) throws IOException {
-    byte[] contents = eeprom.read();
-    int wanted = Math.max(length, declared(contents));
-    if (target.mayHaveSegments() && wanted > contents.length) {
-      contents = eeprom.extend(contents, wanted);
+    byte[] contents;
+    try {
+      contents = eeprom.read();
+      int wanted = Math.max(length, declared(contents));
+      if (target.mayHaveSegments() && wanted > contents.length) {
+        contents = eeprom.extend(contents, wanted);
+      }
+    } catch (UnsteadyException e) {
+      throw eeprom.contact() == Contact.LOST ? new Unreachable.CameBack() : e;
     }
     if (eeprom.contact() == Contact.LOST) {
-      throw new BusException(
-          BusException.Kind.OTHER,
-          "the chip went silent and came back: the panel may have changed");
+      throw new Unreachable.CameBack();
     }
     return contents;
   }

@@ -9,9 +9,18 @@ import java.util.Optional;
 
 /** Why a chip cannot be reached: the likely cause, and its remedy. */
 final class Unreachable {
+  /** Contact broke between reads, so they may be of two chips. */
+  static final class CameBack extends IOException {}
+
   private Unreachable() {}
 
   static Verdict because(IOException failure, Target target) {
+    if (failure instanceof CameBack) {
+      return new Verdict(
+          Reason.BUS_FAULT,
+          "The chip went silent and came back: the panel may have changed.",
+          "Seat the panel firmly, and try again.");
+    }
     if (failure instanceof UnsteadyException unsteady) {
       return unsteady(unsteady, target);
     }

@@ -2,6 +2,7 @@ package dev.edidprog.flash;
 
 import dev.edidprog.edid.Blocks;
 import dev.edidprog.flash.Tear.Fit;
+import dev.edidprog.flash.journal.Entry.Action;
 import dev.edidprog.flash.journal.Entry.State;
 import java.util.Arrays;
 import java.util.Optional;
@@ -61,9 +62,13 @@ record Wanted(byte[] bytes, boolean wholeChip, int reach, Optional<Backup> backu
         && !canHaveLeft(contents);
   }
 
-  /** Whether the backup's own write was cut off, and can have left a chip so. */
-  boolean canHaveTorn(byte[] contents) {
-    return backup.isPresent() && backup.get().entry.state() == State.OPEN && canHaveLeft(contents);
+  /** Whether odd contents are the doing of the backup's own write, and not a chip's own again. */
+  boolean explains(byte[] contents) {
+    return canHaveLeft(contents)
+        && backup
+            .map(made -> made.entry)
+            .filter(entry -> entry.state() == State.OPEN || entry.start().action() == Action.WRITE)
+            .isPresent();
   }
 
   private boolean canHaveLeft(byte[] contents) {

@@ -338,12 +338,19 @@ class RestoreTest extends TwoPanels {
   }
 
   @Test
-  void aWriteThatWasCutOffOnAnotherBusExplainsNoNearlyBlankEeprom() throws SQLException {
-    kill(panel.holding(new byte[0]), 1);
+  void aBlankPanelThatWasTornOnAnotherBusIsWrittenAgainAndRestored() throws SQLException {
+    cut(panel.holding(new byte[0]), 2, hd());
     Journals.execute(folder, "UPDATE entries SET bus = '7'");
-    sister.holding("MAC=0011".getBytes(StandardCharsets.US_ASCII));
-    assertThat(on(sister).write(hd()).reason()).isEqualTo(Reason.FOREIGN_CONTENTS);
-    assertAsksForAName(sister);
+    panel.holding(new byte[] {0x31, 0x41, 0x59, 0x26, 0x53, 0x58, 0x17, 0x13});
+    assertThat(on(panel).write(hd()).reason()).isEqualTo(Reason.WRITTEN);
+    assertRestores(panel, new byte[0]);
+  }
+
+  @Test
+  void aFinishedWriteOfBytesThatAreNoEdidIsUndone() {
+    on(panel).allow(Allow.BAD_IMAGE).write("U".repeat(128).getBytes(StandardCharsets.US_ASCII));
+    assertThat(Contents.of(panel.contents())).isEqualTo(Contents.UNKNOWN);
+    assertRestores(panel, original);
   }
 
   @Test

@@ -14,8 +14,9 @@ import dev.edidprog.flash.Progress.Step;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -88,12 +89,16 @@ class SwapTest {
   }
 
   @Test
-  void aSlowPartIsMistakenForATwinOnlyAtThePagesWhereThatCanHaveStopped() {
-    cable.seat(new MockBus().holding(wsxga())).swapWhenPulled(new MockBus(), 1, 100);
-    programmer().write(hd());
-    cable.seat(first.writeCycle(Duration.ofMillis(90)));
-    assertThat(Stream.generate(() -> programmer().write(hd()).reason()).limit(3))
-        .containsExactly(Reason.PANEL_CHANGED, Reason.PANEL_CHANGED, Reason.WRITTEN);
+  void aRetryLeavesAloneATwinThatWasCutOffOnePageFurtherJustBefore() {
+    Runnable change = () -> cable.seat(new MockBus()).pause(STALL);
+    programmer().onProgress(atPage(3, change)).write(hd());
+    MockBus twin = cutOffTwin();
+    // Its next page was noted, so that may have arrived.
+    twin.holding(Samples.over(twin.contents(), Arrays.copyOf(hd(), 40)));
+    int cycles = twin.writeCycles();
+    assertThat(programmer().onProgress(atPage(1, () -> cable.swap(twin, 150))).write(hd()).reason())
+        .isEqualTo(Reason.PANEL_CHANGED);
+    assertThat(twin.writeCycles()).isEqualTo(cycles);
   }
 
   /** It has another serial number, in a page that its write had reached. */
@@ -154,16 +159,19 @@ class SwapTest {
     assertThat(programmer().onProgress(wobble).write(hd()).reason()).isEqualTo(Reason.WRITTEN);
   }
 
-  @Test
-  void aFinishedPanelThatIsSeatedDuringTheFirstReadsDoesNotPass() {
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aPanelThatIsSeatedDuringTheFirstReadsIsNotTakenForNoiseOrAShort(boolean finished) {
+    byte[] held = finished ? hd() : Samples.randomImage(new Random(1), 2);
     int[] transfers = {0};
     cable.beforeEachTransfer(
         () -> {
           if (++transfers[0] == 2) {
-            cable.swap(new MockBus().holding(hd()), 100);
+            cable.swap(new MockBus().holding(held), 100);
           }
         });
-    assertThat(programmer().write(hd()).message()).contains("the panel may have changed");
+    assertThat(programmer().write(hd()).message())
+        .contains("the panel may have changed", "Seat the panel firmly");
   }
 
   @Test
