@@ -10,6 +10,7 @@ public final class Cable implements I2cBus {
   private long now;
   private MockBus next;
   private long nextAt;
+  private boolean answered;
   private Runnable beforeTransfer = () -> {};
 
   private interface Transfer {
@@ -18,6 +19,7 @@ public final class Cable implements I2cBus {
 
   public Cable seat(MockBus panel) {
     next = null;
+    answered = false;
     seated = panel.plugged(true);
     panel.advance(Duration.ofSeconds(1));
     return this;
@@ -44,6 +46,11 @@ public final class Cable implements I2cBus {
         });
   }
 
+  /** Whether the panel has taken a transfer since it was seated. */
+  public boolean hasAnswered() {
+    return answered;
+  }
+
   public Cable beforeEachTransfer(Runnable hand) {
     beforeTransfer = hand;
     return this;
@@ -56,7 +63,9 @@ public final class Cable implements I2cBus {
     }
     long start = seated.nanoTime();
     try {
-      return transfer.on(seated);
+      byte[] moved = transfer.on(seated);
+      answered = true;
+      return moved;
     } finally {
       now += seated.nanoTime() - start;
     }

@@ -175,8 +175,9 @@ final class BenchCampaign {
     return true;
   }
 
-  private static void at(int[] transfers, Runnable what) {
-    if (transfers[0]-- == 0) {
+  /** A panel that is changed before its first answer was changed before the run. */
+  private void at(int[] transfers, Runnable what) {
+    if (cable.hasAnswered() && --transfers[0] == 0) {
       what.run();
     }
   }

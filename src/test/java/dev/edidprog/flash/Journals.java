@@ -12,6 +12,7 @@ public final class Journals {
 
   /** Dates every entry half an hour later, which is how they look once the clock is set back. */
   public static void setClockBack(Path folder) throws SQLException {
+    new Backups(folder).list().close(); // An emptied file gets its table again.
     execute(folder, "UPDATE entries SET time_us = time_us + 1800000000");
   }
 
