@@ -3,6 +3,7 @@ package dev.edidprog.cli;
 import static dev.edidprog.Child.LAUNCHER;
 import static dev.edidprog.Samples.HD;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.edidprog.Child;
 import dev.edidprog.Http;
@@ -59,6 +60,14 @@ class ProcessIT {
         "LC_ALL=C EDIDPROG_HOME=$(printf 'jos\\303\\251') \"$0\" write \"$1\" --bus mock >/dev/full";
     Child child = new Child(folder, "sh", "-c", script + "; rm -r jos*", LAUNCHER, HD).done();
     assertThat(child.err()).contains("Written and verified", "jos\u00e9/backups");
+  }
+
+  @Test
+  void aLocaleThatIsNotInstalledSpoilsNoFileName() {
+    assumeTrue(Files.isDirectory(Path.of("/usr/lib/locale/C.utf8")), "needs glibc's C.UTF-8");
+    String script = "LC_ALL=xx_XX.UTF-8 \"$0\" convert \"$1\" -o $(printf 'jos\\303\\251')";
+    Child child = new Child(folder, "sh", "-c", script + " && rm jos*", LAUNCHER, HD);
+    assertThat(child.exit()).isZero();
   }
 
   // SIGTERM takes the same path as Ctrl-C, and unlike SIGINT no parent shell can have masked it.
