@@ -46,7 +46,7 @@ final class Metrics {
   private final Gauge warnings = gauge("edidprog_warnings", "Warnings that the page shows.");
   private final Gauge inHand =
       gauge("edidprog_serials_in_hand", "Those of them that need no server.", "job");
-  private final Gauge link = gauge("edidprog_line_up", "1 while the line's database is in use.");
+  private final Gauge link = gauge("edidprog_line_up", "1 while the line's database answers.");
   private final Gauge backlog =
       gauge("edidprog_line_backlog_records", "Records that the line's database does not have yet.");
 

@@ -79,7 +79,8 @@ class SavedJobsTest extends OnAWorkbench {
     assertThat(send("DELETE", "jobs/none", "").statusCode()).isEqualTo(404);
     String job = "{'name': '%s', 'image': '%s', 'serial': {'first': 1, 'last': %d}}";
     assertThat(post("jobs", job, "hd", hd(), 5).toString()).contains("already a job");
-    assertThat(post("jobs", job, "a", hd(), 1000).toString()).contains("overlaps that of job hd");
+    assertThat(post("jobs", job, "a", hd(), 1000).toString())
+        .contains("overlaps that of job hd, 1000 to ");
     assertThat(post("jobs", job, "a/b", hd(), 5).toString()).contains("name: expected");
     assertThat(post("jobs", job, "a", new byte[128], 5).toString()).contains("damaged");
     String file = Files.write(home.resolve("image.bin"), hd()).toString();

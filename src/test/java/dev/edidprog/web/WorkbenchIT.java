@@ -172,7 +172,7 @@ class WorkbenchIT extends InChromium {
     shootBoth("datasheet");
 
     press("Save as job");
-    expect("dialog", "Serial text");
+    expect("dialog .notes", "checks nothing");
     find("dialog [name=first]").sendKeys("500");
     find("dialog [name=last]").sendKeys("50");
     find("dialog [name=label]").sendKeys("W-[0-9]+");

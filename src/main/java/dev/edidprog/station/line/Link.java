@@ -120,7 +120,7 @@ public final class Link implements AutoCloseable {
 
   private void logNews() {
     List<String> now = new ArrayList<>(warnings());
-    now.add(0, isUp() ? "The line's database " + settings.database() + " is in use." : problem);
+    now.add(0, isUp() ? "Connected to the line at " + settings.database() + "." : problem);
     now.stream().filter(news -> !logged.contains(news)).forEach(log);
     logged = now;
   }

@@ -66,7 +66,10 @@ public final class JobTables {
         throw table.error("name", "there is already a job " + job.name);
       }
       if (job.serials != null && other.serials != null && job.serials.overlaps(other.serials)) {
-        throw table.error("serial", "the range overlaps that of job " + other.name);
+        throw table.error(
+            "serial",
+            "the range overlaps that of job %s, %d to %d"
+                .formatted(other.name, other.serials.first(), other.serials.last()));
       }
     }
     return job;

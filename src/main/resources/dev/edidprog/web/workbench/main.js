@@ -122,7 +122,7 @@ const controls = {
   repairImage: action("Repair", () => repair(draft().image, take)),
   identity: action("Take identity", () => chip && change({ identity_from: startOf(chip) })),
   job: action("Save as job…", () => saveJob(draft(), slot.value, chip)),
-  write: action("Write…", () => chip && differences.length > 0 && confirmWrite(slot.value, chip, draft().image, differences, ended), "primary"),
+  write: action("Write…", () => chip && differences.length > 0 && confirmWrite(slot.value, chip, draft(), differences, ended), "primary"),
 };
 for (const [name, control] of Object.entries(controls)) control.id = `do-${name}`;
 controls.identity.title = "Give the image the chip's maker, product code, serial, date and texts";

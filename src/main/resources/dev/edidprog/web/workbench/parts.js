@@ -30,6 +30,12 @@ export const choice = (title, detail, onclick) =>
 /** @param {string[]} lines */
 export const bullets = (lines) => element("ul", { className: "bullets" }, ...lines.map((line) => element("li", {}, line)));
 
+/** @param {string[]} notes An image's. That it was filled in shows in no finding, so it is said again before use. */
+export function warnings(notes) {
+  const grave = notes.filter((note) => note.includes("checks nothing"));
+  return grave.length > 0 ? box("notes", bullets(grave)) : null;
+}
+
 /** @type {(number: number, thing: string) => string} */
 export const count = (number, thing) => `${number} ${thing}${number === 1 ? "" : "s"}`;
 

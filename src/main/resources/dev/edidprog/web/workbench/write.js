@@ -1,9 +1,9 @@
 /** @import { Run } from "../api.js" */
-/** @import { Difference, Image } from "./api.js" */
+/** @import { Difference, Draft, Image } from "./api.js" */
 import { call, slotPath } from "../api.js";
 import { element, quiet } from "../dom.js";
 import { Dialog } from "./dialog.js";
-import { box, button, consent, differenceTable, input, labelled, serialOf } from "./parts.js";
+import { box, button, consent, differenceTable, input, labelled, serialOf, warnings } from "./parts.js";
 
 /** @type {Record<string, string>} The refusals that can be lifted, by the reason in a run's record. */
 const CONSENTS = {
@@ -60,9 +60,9 @@ function showResult(dialog, run) {
 
 /**
  * Shows old and new, and writes only over the very bytes that it showed.
- * @type {(slot: string, chip: Image, image: Image, differences: Difference[], ended: Ended) => void}
+ * @type {(slot: string, chip: Image, draft: Draft, differences: Difference[], ended: Ended) => void}
  */
-export function confirmWrite(slot, chip, image, differences, ended) {
+export function confirmWrite(slot, chip, { image, notes }, differences, ended) {
   const dialog = new Dialog();
   const label = input({ id: "write-label", maxLength: 256, placeholder: "Optional. A restore needs it where panels are alike." });
   // A scanner ends with Enter, and that must not be taken for the confirmation.
@@ -89,6 +89,7 @@ export function confirmWrite(slot, chip, image, differences, ended) {
   };
   dialog.show(`Write to the chip in slot ${slot}?`, [
     box("old-new", half("It holds", chip), element("span", { ariaHidden: "true" }, "→"), half("It will hold", image)),
+    warnings(notes),
     box("table", differenceTable(differences)),
     consents,
     labelled("Label", label),
