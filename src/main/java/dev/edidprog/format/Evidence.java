@@ -52,7 +52,9 @@ final class Evidence {
     }
     if (!layouts.isEmpty()) {
       tables.keep(Candidate::complete);
-      dumps.keep(dump -> dump.isSound() || dump.open());
+      // With no checksum, nothing shows that a dump is more than some cells of a refused layout.
+      boolean refused = layouts.has(layout -> !layout.complete());
+      dumps.keep(dump -> dump.isSound() || (dump.open() && !refused));
       tables.addAll(layouts);
     } else if (dumps.has(Candidate::complete)) {
       tables.keep(Candidate::complete);

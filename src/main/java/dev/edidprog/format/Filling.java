@@ -1,7 +1,9 @@
 package dev.edidprog.format;
 
 import dev.edidprog.edid.Blocks;
+import dev.edidprog.edid.Edid;
 import dev.edidprog.edid.Edits;
+import dev.edidprog.edid.Finding;
 import dev.edidprog.format.read.Candidate;
 import dev.edidprog.format.read.OpenField;
 import dev.edidprog.format.source.Text;
@@ -10,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Sets the fields that a table leaves open to what the user gives, and no other byte. */
@@ -74,6 +77,12 @@ final class Filling {
       throw refusal(
           "%s: still open: %s. Give %s."
               .formatted(found.place(), String.join(", ", missing), option(needed())));
+    }
+    Optional<Finding> misread = Edid.decode(bytes).misread();
+    if (misread.isPresent()) {
+      throw refusal(
+          "%s: %s. With fields left open no checksum settles it.%s"
+              .formatted(found.place(), misread.get().message(), Candidate.TABLE_ADVICE));
     }
     List<String> notes = new ArrayList<>(found.notes());
     notes.add(

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives a dump that was pasted as one line its rows back, where its offsets show them. */
 public final class LineEnds {
-  private static final Pattern HEADER = Pattern.compile("(?i)ff(?:h?[ ,]{0,2}+(?:0x)?ff){3}");
+  private static final Pattern HEADER = Pattern.compile("(?i)ff(?:h?[ ,]{0,6}+(?:0x)?ff){3}");
   private static final Pattern ZERO =
       Pattern.compile(
           "(?:(?<!\\p{Alnum})(?:0x)?|(?<!\\p{XDigit})(?=0000))(0{1,16}+)(?=h?[\\s:|\\],;])");

@@ -24,7 +24,7 @@ record Address(int first, int last, boolean marked, int end) {
 
   /** The rest of a list such as "08, 09". If a comma follows it too, commas part the cells. */
   private static final Pattern LIST =
-      Pattern.compile("(?:, \\w++)++(?=[\\s|\"])|(?:,\\w++)++(?= ?[\\t|\"]|  )");
+      Pattern.compile("(?:, \\w++)++(?=[\\s|\";])|(?:,\\w++)++(?= ?[\\t|\";]|  )");
 
   private static final Pattern UNIT = Pattern.compile("(?i) (?!\\p{XDigit}{2}h?\\b|XX)\\p{L}");
 

@@ -84,7 +84,7 @@ final class FieldCutter {
   }
 
   private FieldRow row(Address address, int from, int to, int room) {
-    return new FieldRow(
+    return FieldRow.of(
         address,
         address.isRange() ? address.size() : room,
         List.copyOf(lines.subList(from, to)),

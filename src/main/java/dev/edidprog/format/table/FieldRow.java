@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -20,6 +20,22 @@ final class FieldRow {
   private static final List<Pattern> GAPS =
       Stream.of(", ?| ", "[ \\t,;|\"]+", "[\\s,;|\"]+").map(Pattern::compile).toList();
 
+  /** A number with a unit is no byte. */
+  private static final Pattern MEASURE =
+      Pattern.compile(
+          "\\b[1-9]\\d(?= (?:bytes?|bits?|char(?:acter)?s|pixels|lines|[cm]m|[kM]?Hz)\\b)");
+
+  private static final Pattern PAGE_NUMBER = Pattern.compile("\\s*+[1-9]\\d\\s*+");
+
+  /** What is amiss with a row that may still have bytes enough. */
+  private enum Flaw {
+    NONE,
+    /** The table gives sizes, but this row does not give that of its room. */
+    SIZE,
+    /** Bytes above it, in the column of the values, belong to no row. */
+    SURPLUS
+  }
+
   /** Bytes that follow one another, and where in the row's text they stand. */
   private record Run(List<String> bytes, int start, int end) {}
 
@@ -27,14 +43,19 @@ final class FieldRow {
   private final int size;
   private final List<Line> lines;
   private final String text;
+  private final Flaw flaw;
   private final List<Run> singles;
   private final List<Run> exact;
 
-  FieldRow(Address address, int size, List<Line> lines, Habits habits) {
-    this(address, size, lines, habits.plain(withoutRemarks(textOf(lines, address)), size));
+  static FieldRow of(Address address, int size, List<Line> lines, Habits habits) {
+    String printed = withoutRemarks(textOf(lines, address));
+    String text = MEASURE.matcher(habits.plain(printed, size)).replaceAll("zz");
+    Flaw flaw = size > 1 && habits.missesSize(printed, size) ? Flaw.SIZE : Flaw.NONE;
+    return new FieldRow(address, size, lines, text, flaw);
   }
 
-  private FieldRow(Address address, int size, List<Line> lines, String text) {
+  private FieldRow(Address address, int size, List<Line> lines, String text, Flaw flaw) {
+    this.flaw = flaw;
     this.address = address;
     this.size = size;
     this.lines = lines;
@@ -47,15 +68,24 @@ final class FieldRow {
     exact = exactRuns();
   }
 
+  /** Without a lone number below an empty line, which is a page's. */
   private static String textOf(List<Line> lines, Address address) {
-    return lines.stream()
-        .map(Line::text)
-        .collect(Collectors.joining("\n"))
-        .substring(address.end());
+    StringBuilder text = new StringBuilder(lines.get(0).text().substring(address.end()));
+    for (int i = 1; i < lines.size(); i++) {
+      Line line = lines.get(i);
+      boolean apart = line.number() > lines.get(i - 1).number() + 1;
+      text.append('\n')
+          .append(apart && PAGE_NUMBER.matcher(line.text()).matches() ? "" : line.text());
+    }
+    return text.toString();
   }
 
   FieldRow withText(String other) {
-    return new FieldRow(address, size, lines, other);
+    return new FieldRow(address, size, lines, other, flaw);
+  }
+
+  FieldRow belowSurplus() {
+    return flaw == Flaw.NONE ? new FieldRow(address, size, lines, text, Flaw.SURPLUS) : this;
   }
 
   /** Whether its bytes come before its description. */
@@ -85,12 +115,39 @@ final class FieldRow {
     return !exact.isEmpty();
   }
 
+  /** What follows its address, as it is printed but for what is in brackets. */
+  String printed() {
+    return withoutRemarks(textOf(lines, address));
+  }
+
+  /** Whether it has bytes, but a size that is not that of its room. */
+  boolean missesSize() {
+    return flaw == Flaw.SIZE && value().isPresent();
+  }
+
+  /** Whether it has many bytes, but too few or too many. */
+  boolean isMiscounted() {
+    return size > 2 && 2 * singles.size() > size && value().isEmpty();
+  }
+
+  /** What stands between the bytes of its value, each kind once. */
+  Stream<String> gaps() {
+    Run value = value().orElse(new Run(List.of(), 0, 0));
+    return IntStream.range(1, singles.size())
+        .filter(i -> singles.get(i - 1).start >= value.start && singles.get(i).end <= value.end)
+        .mapToObj(
+            i ->
+                text.substring(singles.get(i - 1).end, singles.get(i).start)
+                    .replaceFirst(" +\\n", "\n"))
+        .distinct();
+  }
+
   /** Whether its bytes are a choice, which only the checksum can bear out. */
   boolean needsChecksum() {
     boolean single = exact.stream().map(Run::bytes).distinct().count() == 1;
     // Bytes from several cells or lines, among other numbers, may have taken one of those in.
     boolean picked = singles.size() > size && runs(GAPS.get(0)).stream().noneMatch(exact::contains);
-    return size > 1 && value().isPresent() && (!single || picked);
+    return flaw == Flaw.SURPLUS || (size > 1 && value().isPresent() && (!single || picked));
   }
 
   private List<Run> exactRuns() {

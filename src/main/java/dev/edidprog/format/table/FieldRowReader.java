@@ -4,8 +4,11 @@ import dev.edidprog.format.read.Candidate;
 import dev.edidprog.format.read.FormReader;
 import dev.edidprog.format.source.Line;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,12 +23,17 @@ public final class FieldRowReader implements FormReader {
 
   private static final int MIN_BYTES = 32;
 
+  /** What so many rows do is the table's way. */
+  private static final int USUAL_ROWS = 3;
+
   /** How soon after a table's first line the header's FF must come. */
   private static final int HEADER_LINES = 12;
 
-  /** The header's bytes, but not in a dump's row, which goes on with more. */
+  /** The header's bytes, or a cell with its first few; but not a dump's row, which has more. */
   private static final Pattern HEADER =
-      Pattern.compile("(?i)00h?(?:[-:,]? ?(?:0x)?FFh?){6}(?!(?: \\p{XDigit}{2}\\b){4})");
+      Pattern.compile(
+          "(?i)00h?(?:%1$s{6}(?!(?: \\p{XDigit}{2}\\b){4})|%1$s{3,5}[-:,]?(?:  |$))"
+              .formatted("(?:[-:,]? ?(?:0x)?FFh?)"));
 
   private static final Pattern ZERO = Pattern.compile("[\\t|;, \"\\[]0");
 
@@ -107,29 +115,58 @@ public final class FieldRowReader implements FormReader {
         .filter(style -> named || style.lead() == Address.Lead.NOTHING)
         .map(style -> FieldCutter.rows(lines.subList(start, lines.size()), style))
         .filter(FieldRowReader::isFieldTable)
-        .findFirst()
+        .max(Comparator.comparingInt(FieldRowReader::fullBytes))
         .orElse(List.of());
   }
 
+  private static int fullBytes(List<FieldRow> rows) {
+    return rows.stream().filter(FieldRow::isFull).mapToInt(FieldRow::size).sum();
+  }
+
+  /**
+   * Every row must account for its size. Where no checksum checks, its bytes must also be spaced as
+   * other rows' are: an odd gap lies between the value and a number from elsewhere.
+   */
   private static Candidate unlessDoubtful(Candidate table, List<FieldRow> rows) {
+    Map<String, Integer> gaps = new HashMap<>();
+    rows.stream().flatMap(FieldRow::gaps).forEach(gap -> gaps.merge(gap, 1, Integer::sum));
+    List.of(" ", ", ").forEach(gap -> gaps.put(gap, USUAL_ROWS));
     for (FieldRow row : rows) {
-      if (table.open() && row.needsChecksum()) {
-        return table.refused(
-            "%s: the row for 0x%02X does not plainly have its %d bytes, and with fields left open no checksum settles it.%s"
-                .formatted(
-                    row.lines().get(0).place(),
-                    row.address().first(),
-                    row.size(),
-                    Candidate.TABLE_ADVICE));
+      if (table.complete()
+          && row.missesSize()
+          && 2 * row.address().first() < table.digits().length()) {
+        return refused(
+            table, row, "does not plainly give its size as %d, which is the room that it has");
+      }
+      if (!table.complete() && row.isMiscounted()) {
+        return refused(table, row, "does not have the %d bytes that it has room for");
+      }
+      if (table.open()
+          && (row.needsChecksum()
+              || row.gaps().anyMatch(gap -> gaps.getOrDefault(gap, 0) < USUAL_ROWS))) {
+        return refused(
+            table,
+            row,
+            "does not plainly have its %d bytes, and with fields left open no checksum settles it");
       }
     }
     return table;
   }
 
+  private static Candidate refused(Candidate table, FieldRow row, String fault) {
+    return table.refused(
+        "%s: the row for 0x%02X %s.%s"
+            .formatted(
+                row.lines().get(0).place(),
+                row.address().first(),
+                fault.formatted(row.size()),
+                Candidate.TABLE_ADVICE));
+  }
+
   /** Neither a dump, whose rows are all alike, nor a table of single bytes that has lost a row. */
   private static boolean isFieldTable(List<FieldRow> rows) {
     List<FieldRow> full = rows.stream().filter(FieldRow::isFull).toList();
-    int bytes = full.stream().mapToInt(FieldRow::size).sum();
+    int bytes = fullBytes(rows);
     long wide = full.stream().filter(row -> row.size() > 1 && !row.address().isRange()).count();
     boolean ranges = rows.stream().anyMatch(row -> row.address().isRange());
     return bytes >= MIN_BYTES

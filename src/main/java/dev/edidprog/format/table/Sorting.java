@@ -232,8 +232,11 @@ final class Sorting {
                 columns.put(base, column);
               }
             });
-    // Without its checksum, one column alone proves nothing.
-    boolean open = hex.subList(0, size).stream().anyMatch(Word::isPlaceholder);
+    // Without its checksum, one column alone proves nothing, unless it came in one piece.
+    boolean onePiece =
+        hex.size() == addresses()
+            && hex.get(size - 1).line().number() - hex.get(0).line().number() == size - 1;
+    boolean open = !onePiece && hex.subList(0, size).stream().anyMatch(Word::isPlaceholder);
     if (tangled || (columns.isEmpty() && (open || !doubtful.get(0, size).isEmpty()))) {
       return Map.of();
     }

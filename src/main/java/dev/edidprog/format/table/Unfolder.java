@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** Rearranges a table so that its rows follow one another, each with its address first. */
 final class Unfolder {
@@ -62,7 +63,8 @@ final class Unfolder {
     for (int from = 0, to; from < words.size(); from = to) {
       to = lineEnd(from);
       for (int at = from + 1; at < to; at++) {
-        distances.merge(distance(from, at, to), 1, Integer::sum);
+        int distance = distance(from, at, to);
+        distances.merge(distance > 0 && followsValue(from, at) ? distance : 0, 1, Integer::sum);
       }
     }
     distances.entrySet().removeIf(entry -> entry.getKey() == 0 || entry.getValue() < MIN_LINES);
@@ -83,7 +85,7 @@ final class Unfolder {
       int reached = 0;
       for (int at = from; at < to; at++) {
         int distance = distance(from, at, to);
-        if (distance > reached && distances.containsKey(distance)) {
+        if (distance > reached && distances.containsKey(distance) && beginsPart(from, at, to)) {
           part++;
           reached = distance;
         }
@@ -107,12 +109,22 @@ final class Unfolder {
     }
     int first = layout.addressAt(words, from);
     int distance = layout.addressAt(words, at) - first;
-    boolean afterValue = false;
-    for (int i = from + width; i < at && !afterValue; i++) {
-      afterValue = words.get(i).value(Base.HEX) >= 0;
-    }
     boolean isValue = words.get(at + 1).isFull(Base.BINARY);
-    return first >= 0 && distance >= MIN_LINES && afterValue && !isValue ? distance : 0;
+    return first >= 0 && distance >= MIN_LINES && !isValue ? distance : 0;
+  }
+
+  private boolean followsValue(int from, int at) {
+    return IntStream.range(from + layout.address().size(), Math.min(at, from + MAX_LINE_WORDS))
+        .anyMatch(i -> words.get(i).value(Base.HEX) >= 0);
+  }
+
+  /**
+   * A row that is left open has no value. Else the word is its value, if the address comes later.
+   */
+  private boolean beginsPart(int from, int at, int to) {
+    return followsValue(from, at)
+        || IntStream.range(at + 1, to)
+            .noneMatch(later -> layout.addressAt(words, later) == layout.addressAt(words, at));
   }
 
   private int lineEnd(int from) {

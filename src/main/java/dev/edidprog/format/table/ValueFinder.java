@@ -99,7 +99,8 @@ final class ValueFinder {
       if (value.readings.contains(new Reading(HEX, word))
           && (word.cell() >= 0 || (word.isFull(HEX) && (layout.hexOnly() || endsLine(at))))
           && (home.isPresent() ? isHome(at, from) : layout.hexOnly() && value.readings.size() == 1)
-          && !isInText(at, from)) {
+          && !isInText(at, from)
+          && !mayBeOtherNumber(at, from)) {
         return true;
       }
     }
@@ -115,6 +116,25 @@ final class ValueFinder {
     // A long description may reach up to the values' column.
     boolean inColumn = has(shared, Side.COLUMN) && !has(usual, Side.CELL);
     return usual.contains(APART) && !shared.contains(APART) && !inColumn;
+  }
+
+  /**
+   * Whether a word that reads as decimal too lacks the place that shows it to be hex. Beside an
+   * empty cell, a decimal cell or a page's number is the row's last word, as the value is
+   * elsewhere.
+   */
+  private boolean mayBeOtherNumber(int at, int from) {
+    Word word = words.get(at);
+    if (word.decimal() < 10 || word.isPadded() || word.text().length() > word.digits().length()) {
+      return false;
+    }
+    boolean farBelow =
+        at > from
+            && !endsLine(from - 1)
+            && word.line().number() > words.get(at - 1).line().number() + 1;
+    List<Home> shared = places(at, from).stream().filter(usual::contains).toList();
+    return (farBelow || layout.values().contains(Base.DECIMAL))
+        && !has(shared, has(usual, Side.CELL) ? Side.CELL : Side.COLUMN);
   }
 
   /** Whether nothing but the end of its line shows that this word is the value. */

@@ -3,13 +3,14 @@ package dev.edidprog.format.table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
  * Brings a field's bytes onto the line of its address. A printed cell wraps within its column, and
- * may begin above an address that is centred beside it. Lines go to a row only if their bytes add
- * up to its size.
+ * may begin above an address that is centred beside it. Lines go to a row only if their bytes stand
+ * below one another and add up to its size.
  */
 final class WrappedCells {
   private static final String BYTE = "(?:0x)?\\p{XDigit}{2}h?\\b";
@@ -17,6 +18,26 @@ final class WrappedCells {
   /** Bytes that no word stands close to. */
   private static final Pattern CELL =
       Pattern.compile("(?i)(?<!\\S|\\S )%1$s(?:(?:, ?| )%1$s)*+,?+(?! ?\\S)".formatted(BYTE));
+
+  /** Wider than any line, so that a tab puts what follows it in another column. */
+  private static final int TAB_COLUMNS = 1000;
+
+  /** Some bytes, with the columns in which they begin and end. */
+  private record Cell(int line, int left, int right, List<String> bytes) {
+    static Cell of(int line, String before, String text) {
+      int tabs = (int) before.chars().filter(c -> c == '\t').count();
+      int left = tabs * TAB_COLUMNS + before.length() - before.lastIndexOf('\t');
+      return new Cell(line, left, left + text.length(), List.of(text.split("[, ]+")));
+    }
+
+    /** Whether the other is on another line, and flush with this or centred on it. */
+    boolean isAlignedWith(Cell other) {
+      int atLeft = left - other.left;
+      int atRight = right - other.right;
+      return line != other.line
+          && (Math.abs(atLeft) <= 1 || atRight == 0 || Math.abs(atLeft + atRight) <= 2);
+    }
+  }
 
   private WrappedCells() {}
 
@@ -30,16 +51,19 @@ final class WrappedCells {
       List<String> lines = new ArrayList<>(above);
       lines.addAll(List.of(row.text().split("\n", -1)));
       int own = above.size();
+      List<List<String>> bytes = bytesIn(lines, own, row);
       // What the row before left over may also be a page's number, or a heading.
       int from = 0;
-      while (from < own && end(lines, from, own, row.size()) < 0) {
+      while (from < own && end(bytes, from, own, row.size()) < 0) {
         from++;
       }
-      int end = end(lines, from, own, row.size());
-      joined.add(
+      int end = end(bytes, from, own, row.size());
+      FieldRow whole =
           end < 0 || lines.size() == 1
               ? row
-              : onOneLine(row, lines.subList(from, end), own - from, bytesFirst));
+              : onOneLine(row, bytes.subList(from, end), lines.get(own), bytesFirst);
+      boolean surplus = bytes.subList(0, from).stream().anyMatch(line -> !line.isEmpty());
+      joined.add(surplus && end >= 0 ? whole.belowSurplus() : whole);
       above =
           end < 0 && row.isFull() ? List.of() : lines.subList(Math.max(end, own + 1), lines.size());
     }
@@ -47,27 +71,43 @@ final class WrappedCells {
   }
 
   /** Where lines end that go at least to {@code own} and have so many bytes; or -1. */
-  private static int end(List<String> lines, int from, int own, int size) {
+  private static int end(List<List<String>> lines, int from, int own, int size) {
     int bytes = 0;
     int end = from;
     for (; end < lines.size() && (end <= own || bytes < size); end++) {
-      bytes += bytesIn(lines.get(end)).size();
+      bytes += lines.get(end).size();
     }
     // A lone number on another line is rather a page's.
-    return bytes == size && (size > 1 || bytesIn(lines.get(own)).size() == 1) ? end : -1;
+    return bytes == size && (size > 1 || lines.get(own).size() == 1) ? end : -1;
   }
 
-  private static List<String> bytesIn(String line) {
-    return CELL.matcher(line)
-        .results()
-        .flatMap(cell -> List.of(cell.group().split("[, ]+")).stream())
-        .toList();
+  /** Each line's bytes: those of the value's column, or a whole value beside the address. */
+  private static List<List<String>> bytesIn(List<String> lines, int own, FieldRow row) {
+    String address = row.lines().get(0).text().substring(0, row.address().end());
+    List<Cell> cells = new ArrayList<>();
+    List<List<String>> bytes = new ArrayList<>();
+    for (int i = 0; i < lines.size(); i++) {
+      for (Matcher cell = CELL.matcher(lines.get(i)); cell.find(); ) {
+        String before = (i == own ? address : "") + lines.get(i).substring(0, cell.start());
+        cells.add(Cell.of(i, before, cell.group()));
+      }
+      bytes.add(new ArrayList<>());
+    }
+    for (Cell cell : cells) {
+      if ((cell.line == own && cell.bytes.size() == row.size())
+          || cells.stream().anyMatch(cell::isAlignedWith)) {
+        bytes.get(cell.line).addAll(cell.bytes);
+      }
+    }
+    return bytes;
   }
 
-  private static FieldRow onOneLine(FieldRow row, List<String> lines, int own, boolean bytesFirst) {
-    String bytes =
-        lines.stream().flatMap(line -> bytesIn(line).stream()).collect(Collectors.joining(" "));
-    String text = lines.get(own);
+  private static FieldRow onOneLine(
+      FieldRow row, List<List<String>> lines, String text, boolean bytesFirst) {
+    String bytes = lines.stream().flatMap(List::stream).collect(Collectors.joining(" "));
+    if (lines.size() == 1) {
+      return row.withText(text);
+    }
     int column =
         CELL.matcher(text)
             .results()
@@ -75,6 +115,7 @@ final class WrappedCells {
             .map(MatchResult::start)
             .orElse(bytesFirst ? 0 : text.length());
     String after = CELL.matcher(text).replaceAll(" ").substring(column);
-    return row.withText(text.substring(0, column).stripTrailing() + "  " + bytes + "  " + after);
+    return row.withText(
+        text.substring(0, column).replaceFirst(" +$", "") + "  " + bytes + "  " + after);
   }
 }
