@@ -28,6 +28,7 @@ final class History {
   private final Journal journal;
   private final byte[] contents;
   private final String label;
+  private final boolean damaged;
 
   /** Every entry that fits, or where some have this panel's label, those. */
   private final List<Entry> fitting = new ArrayList<>();
@@ -40,7 +41,7 @@ final class History {
     this.label = label;
     fitting.addAll(journal.leaving(place, contents, MAX_ORIGINALS));
     Fit least = fitting.isEmpty() ? Fit.DOUBTFUL : Fit.SCRAMBLED;
-    boolean damaged = !Blocks.blank(contents, 0) && !Blocks.faults(contents).isEmpty();
+    damaged = !Blocks.blank(contents, 0) && !Blocks.faults(contents).isEmpty();
     for (Entry open : journal.open(thorough || damaged ? Integer.MAX_VALUE : LATEST_OPEN)) {
       if (open.start().place().range().equals(place.range())
           && fit(open, contents).compareTo(least) >= 0) {
@@ -77,6 +78,8 @@ final class History {
   /** Whether an unfinished write left these bytes, however odd they look. */
   boolean isTorn() {
     return fitting.stream()
+        // A write can be cut off at bytes that are sound, and that other panels come with.
+        .filter(entry -> damaged || mayHaveLabel(entry))
         .anyMatch(entry -> entry.state() == State.OPEN && isSure(entry) && !isCompleted(entry));
   }
 

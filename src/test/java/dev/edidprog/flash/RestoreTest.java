@@ -347,6 +347,17 @@ class RestoreTest extends TwoPanels {
   }
 
   @Test
+  void aSoundPanelIsNotTakenForTheTearOfOneWithAnotherLabel() {
+    // Its first page mends the header, which leaves what the sister comes with.
+    panel.holding(Samples.with(sisters, 3, 0xB2));
+    Programmer doomed = new Programmer(TappedBus.crashingAfter(panel, 1), folder).label("P1");
+    assertThatThrownBy(() -> doomed.write(hd())).isInstanceOf(TappedBus.Crash.class);
+    assertThat(panel.contents()).isEqualTo(sister.contents());
+    on(sister).label("P2").write(hd());
+    assertRestores(sister, sisters);
+  }
+
+  @Test
   void aFinishedWriteOfBytesThatAreNoEdidIsUndone() {
     on(panel).allow(Allow.BAD_IMAGE).write("U".repeat(128).getBytes(StandardCharsets.US_ASCII));
     assertThat(Contents.of(panel.contents())).isEqualTo(Contents.UNKNOWN);
