@@ -80,9 +80,11 @@ final class Filling {
     }
     Optional<Finding> misread = Edid.decode(bytes).misread();
     if (misread.isPresent()) {
+      // The decoder's advice is for a chip.
+      String sign = misread.get().message().replace("; read it again", "");
       throw refusal(
           "%s: %s. With fields left open no checksum settles it.%s"
-              .formatted(found.place(), misread.get().message(), Candidate.TABLE_ADVICE));
+              .formatted(found.place(), sign, Candidate.TABLE_ADVICE));
     }
     List<String> notes = new ArrayList<>(found.notes());
     notes.add(

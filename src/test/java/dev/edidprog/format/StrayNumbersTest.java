@@ -15,6 +15,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -151,7 +152,100 @@ class StrayNumbersTest {
       counting = with(counting, at, at);
     }
     String text = text(openRows(counting, "ah", 0x7F), " item ");
-    assertThatThrownBy(() -> filled(text)).hasMessageContaining("looks misread");
+    assertThatThrownBy(() -> filled(text))
+        .hasMessageContaining("looks misread")
+        .hasMessageNotContaining("read it again");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"XX", "", "Note 1"})
+  void aValueMayEqualItsAddressBesideAnOpenHalf(String mark) throws FormatException {
+    byte[] edid = with(PANEL, 0x50, 0x50);
+    List<List<String>> rows = table(edid, "ahd");
+    rows.set(0x10, List.of("10", mark, ""));
+    rows.set(0x7F, List.of("7F", "XX", ""));
+    for (String format : List.of("%s,%s,%s,", "%-5s%-9s%-6s")) {
+      StringBuilder text = new StringBuilder();
+      for (int at = 0; at < 0x40; at++) {
+        text.append(format.formatted(rows.get(at).toArray()));
+        text.append(format.formatted(rows.get(at + 0x40).toArray())).append('\n');
+      }
+      Sighting seen = Images.all("file", text.toString().getBytes(UTF_8)).get(0);
+      assertThat(seen.fill(Map.of("week", "1")).bytes()).startsWith(Arrays.copyOf(edid, 0x7F));
+    }
+  }
+
+  @Test
+  void aPagesNumberMakesNoRowWithTheAddressBelowIt() throws FormatException {
+    List<List<String>> rows = table(PANEL, "ahd");
+    rows.set(0x7F, List.of("7F", "XX"));
+    assertThat(filled(text(rows, "    ").replace("\n35 ", "\n\n     23\n\n35 "))).isEqualTo(PANEL);
+  }
+
+  @Test
+  void anInferredAddressNeedsTheChecksum() throws FormatException {
+    List<List<String>> rows = table(PANEL, "ahb");
+    rows.get(0x35).set(0, "3?");
+    assertThat(read(text(rows, "   ")).bytes()).isEqualTo(PANEL);
+    rows.set(0x7F, List.of("7F", "XX"));
+    assertThat(refusal(text(rows, "   "))).contains("0x35 is in doubt").doesNotContain("--fill");
+  }
+
+  @Test
+  void aLostCellNeedsTheChecksumOrTwoThatAgree() throws FormatException {
+    List<List<String>> rows = table(PANEL, "ahbd");
+    rows.set(0x7F, List.of("7F", "XX"));
+    rows.get(0x15).set(1, "");
+    assertThat(filled(text(rows, "\t"))).isEqualTo(PANEL);
+    rows.get(0x15).set(3, "");
+    assertThat(refusal(text(rows, "\t"))).contains("0x15 is in doubt").doesNotContain("--fill");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"%s,item,%s,%s\n", "%s   item   %-9s%s\n"})
+  void aRemarksNumberDoesNotFillAnEmptyCell(String format) throws FormatException {
+    StringBuilder text = new StringBuilder();
+    for (List<String> row : openRows(PANEL, "ah", 0x7F)) {
+      boolean week = row.get(0).equals("10");
+      text.append(format.formatted(row.get(0), week ? "21" : "", week ? "" : row.get(1)));
+    }
+    Sighting seen = Images.all("file", text.toString().getBytes(UTF_8)).get(0);
+    assertThat(seen.openFields()).containsExactly("week", "checksum");
+    assertThat(seen.fill(Map.of("week", "1")).bytes()).isEqualTo(PANEL);
+  }
+
+  @Test
+  void bytesTwoSpacesApartMayWrap() throws FormatException {
+    String text = wrapped(fields(PANEL, "%1$02X   item   %3$s", " "), 12, 8);
+    text = text.replaceAll("(?<=\\w) (?=\\w)", "  ");
+    assertThat(filled(open(text))).isEqualTo(PANEL);
+  }
+
+  @Test
+  void doubleSpacedTextMayWrapOneByteIfTheChecksumChecksIt() throws FormatException {
+    String text = wrapped(fields(PANEL, "%1$02X   item   %3$s", " "), 12, 17).replace("\n", "\n\n");
+    assertThat(read(text).bytes()).isEqualTo(PANEL);
+    assertThat(refusal(open(text))).contains("does not plainly have").doesNotContain("--fill");
+  }
+
+  @Test
+  void theHeaderShowsWhatPartsAFieldsBytes() throws FormatException {
+    String text = fields(PANEL, "     long\n%1$02X   item   %3$s", ",");
+    assertThat(filled(open(text))).isEqualTo(PANEL);
+  }
+
+  @Test
+  void aSizeMayFollowAQuotedNameOfSeveralLines() throws FormatException {
+    String text = fields(PANEL, "%1$02Xh\t\"Some\nitem\"\t%3$s\t%4$d", " ");
+    text = text.replaceAll("(?m)^(00h|7Fh)\t\"Some\nitem\"", "$1\titem");
+    assertThat(read(text).bytes()).isEqualTo(PANEL);
+  }
+
+  @Test
+  void aProportionalFontMayShiftACentredLine() throws FormatException {
+    String text = wrapped(fields(PANEL, "%1$02X   item   %3$s", " "), 12, 15);
+    String centred = text.replaceAll("(?m)^ +(?=.. .. ..$)", " ".repeat(33));
+    assertThat(filled(open(centred))).isEqualTo(PANEL);
   }
 
   @Test

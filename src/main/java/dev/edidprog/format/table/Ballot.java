@@ -108,6 +108,18 @@ record Ballot(List<Vote> votes, List<Base> columns) {
     return votes.stream().map(values).map(Vote::digits).collect(Collectors.joining());
   }
 
+  /** The first of these digits' bytes that only a checksum could bear out, and why. */
+  Optional<String> doubt(String digits) {
+    for (int i = 0; i < votes.size(); i++) {
+      int value = Candidate.byteAt(digits, 2 * i);
+      List<String> doubts = value < 0 ? List.of() : votes.get(i).doubts(value, columns);
+      if (!doubts.isEmpty()) {
+        return Optional.of(votes.get(i).where() + " is in doubt: " + String.join("; ", doubts));
+      }
+    }
+    return Optional.empty();
+  }
+
   /** What to tell of the bytes that were not plain, if these digits are taken. */
   List<String> reports(String digits) {
     boolean checked = digits.indexOf('X') < 0;

@@ -25,7 +25,7 @@ final class FieldRow {
       Pattern.compile(
           "\\b[1-9]\\d(?= (?:bytes?|bits?|char(?:acter)?s|pixels|lines|[cm]m|[kM]?Hz)\\b)");
 
-  private static final Pattern PAGE_NUMBER = Pattern.compile("\\s*+[1-9]\\d\\s*+");
+  static final Pattern PAGE_NUMBER = Pattern.compile("\\s*+[1-9]\\d\\s*+");
 
   /** What is amiss with a row that may still have bytes enough. */
   private enum Flaw {
@@ -33,7 +33,9 @@ final class FieldRow {
     /** The table gives sizes, but this row does not give that of its room. */
     SIZE,
     /** Bytes above it, in the column of the values, belong to no row. */
-    SURPLUS
+    SURPLUS,
+    /** It has bytes enough only with what may be a page's number. */
+    LONE_NUMBER
   }
 
   /** Bytes that follow one another, and where in the row's text they stand. */
@@ -48,9 +50,23 @@ final class FieldRow {
   private final List<Run> exact;
 
   static FieldRow of(Address address, int size, List<Line> lines, Habits habits) {
-    String printed = withoutRemarks(textOf(lines, address));
+    FieldRow row = of(address, size, lines, habits, false);
+    if (size == 1
+        || row.isFull()
+        || textOf(lines, address, true).equals(textOf(lines, address, false))) {
+      return row;
+    }
+    // In double-spaced text, every line is below an empty one.
+    FieldRow whole = of(address, size, lines, habits, true);
+    return whole.isFull() ? whole : row;
+  }
+
+  private static FieldRow of(
+      Address address, int size, List<Line> lines, Habits habits, boolean lone) {
+    String printed = withoutRemarks(textOf(lines, address, lone));
     String text = MEASURE.matcher(habits.plain(printed, size)).replaceAll("zz");
-    Flaw flaw = size > 1 && habits.missesSize(printed, size) ? Flaw.SIZE : Flaw.NONE;
+    Flaw flaw = lone ? Flaw.LONE_NUMBER : Flaw.NONE;
+    flaw = size > 1 && habits.missesSize(printed, size) ? Flaw.SIZE : flaw;
     return new FieldRow(address, size, lines, text, flaw);
   }
 
@@ -68,12 +84,12 @@ final class FieldRow {
     exact = exactRuns();
   }
 
-  /** Without a lone number below an empty line, which is a page's. */
-  private static String textOf(List<Line> lines, Address address) {
+  /** A lone number below an empty line is taken for a page's, and kept only with {@code lone}. */
+  private static String textOf(List<Line> lines, Address address, boolean lone) {
     StringBuilder text = new StringBuilder(lines.get(0).text().substring(address.end()));
     for (int i = 1; i < lines.size(); i++) {
       Line line = lines.get(i);
-      boolean apart = line.number() > lines.get(i - 1).number() + 1;
+      boolean apart = !lone && line.number() > lines.get(i - 1).number() + 1;
       text.append('\n')
           .append(apart && PAGE_NUMBER.matcher(line.text()).matches() ? "" : line.text());
     }
@@ -117,7 +133,7 @@ final class FieldRow {
 
   /** What follows its address, as it is printed but for what is in brackets. */
   String printed() {
-    return withoutRemarks(textOf(lines, address));
+    return withoutRemarks(textOf(lines, address, false));
   }
 
   /** Whether it has bytes, but a size that is not that of its room. */
@@ -147,7 +163,9 @@ final class FieldRow {
     boolean single = exact.stream().map(Run::bytes).distinct().count() == 1;
     // Bytes from several cells or lines, among other numbers, may have taken one of those in.
     boolean picked = singles.size() > size && runs(GAPS.get(0)).stream().noneMatch(exact::contains);
-    return flaw == Flaw.SURPLUS || (size > 1 && value().isPresent() && (!single || picked));
+    return flaw == Flaw.SURPLUS
+        || flaw == Flaw.LONE_NUMBER
+        || (size > 1 && value().isPresent() && (!single || picked));
   }
 
   private List<Run> exactRuns() {
@@ -236,7 +254,8 @@ final class FieldRow {
         Run run = value.get();
         String before = text.substring(0, run.start);
         String others = size == 1 ? after(run) : blotted(after(run));
-        cells = (before.contains("\n") ? " z " : blotted(before)) + run.bytes.get(i) + others;
+        boolean beside = Habits.FIRST_LINE.matcher(before).matches();
+        cells = (beside ? blotted(before.replace('\n', ' ')) : " z ") + run.bytes.get(i) + others;
       }
       rows.add(line.with(closed(start(i) + cells)));
     }

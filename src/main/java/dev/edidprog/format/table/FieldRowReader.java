@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Finds a table with one row for each field, which has several bytes or a range of addresses. It
@@ -130,9 +131,12 @@ public final class FieldRowReader implements FormReader {
   private static Candidate unlessDoubtful(Candidate table, List<FieldRow> rows) {
     Map<String, Integer> gaps = new HashMap<>();
     rows.stream().flatMap(FieldRow::gaps).forEach(gap -> gaps.merge(gap, 1, Integer::sum));
-    List.of(" ", ", ").forEach(gap -> gaps.put(gap, USUAL_ROWS));
+    // The header's bytes are known, so what parts them parts a value.
+    Stream<String> inHeader =
+        rows.stream().filter(row -> row.address().first() < 8).flatMap(FieldRow::gaps);
+    Stream.concat(Stream.of(" ", ", "), inHeader).forEach(gap -> gaps.put(gap, USUAL_ROWS));
     for (FieldRow row : rows) {
-      if (table.complete()
+      if ((table.complete() || row.isFull())
           && row.missesSize()
           && 2 * row.address().first() < table.digits().length()) {
         return refused(

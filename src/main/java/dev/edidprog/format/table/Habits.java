@@ -26,6 +26,9 @@ record Habits(boolean dashed, String sizeFormat, boolean sizeLast, boolean sizeA
   private static final Pattern OWN_CELL =
       Pattern.compile("(?m)(?<=^|  |[\\t|;\"] ?|,)\\w++(?= ?(?:$|[\\t|;\"])|  |,(?! ))");
 
+  /** A line end within a sheet's quoted cell ends no row. */
+  static final Pattern FIRST_LINE = Pattern.compile("(?:(?<=[\\t,;])\"[^\"]*+\"|[^\\n])*+");
+
   /** Those that the header's row shows by itself. */
   static Habits of(String header) {
     return new Habits(DASHED.matcher(header).find(), "", SIZE_LAST.matcher(header).find(), false);
@@ -71,7 +74,8 @@ record Habits(boolean dashed, String sizeFormat, boolean sizeLast, boolean sizeA
    */
   private Optional<MatchResult> sizeCell(String row, int size) {
     List<MatchResult> sizes = sizeFormat.isEmpty() ? List.of() : sizes(row, size);
-    int lineEnd = (row + "\n").indexOf('\n');
+    Matcher line = FIRST_LINE.matcher(row);
+    int lineEnd = line.lookingAt() ? line.end() : 0;
     if (!sizeLast) {
       return sizes.stream().findFirst().filter(cell -> cell.end() <= lineEnd);
     }

@@ -58,7 +58,7 @@ final class RowScanner {
         } else if (address == expected) {
           cells.count(value, from);
         }
-      } else if (isOrphan(at, rowEnd)) {
+      } else if (isOrphan(at, rowEnd, expected)) {
         int columns = layout.values().size();
         value = cells.find(Math.max(rowEnd, at - columns), Math.min(words.size(), at + columns));
       }
@@ -121,12 +121,16 @@ final class RowScanner {
   }
 
   /** Whether a value is here although no address could be read before it. */
-  private boolean isOrphan(int at, int rowEnd) {
+  private boolean isOrphan(int at, int rowEnd, int expected) {
     Word word = words.get(at);
     if (layout.values().contains(Base.BINARY)) {
       return word.isFull(Base.BINARY);
     }
-    return rowEnd > 0 && word.row() > words.get(rowEnd - 1).row() && cells.beginAt(at);
+    // A page's number and the address below it may agree, as 23 does in hex with 35.
+    return rowEnd > 0
+        && word.row() > words.get(rowEnd - 1).row()
+        && cells.beginAt(at)
+        && !(startsLine(at + 1) && layout.addressAt(words, at + 1) == expected);
   }
 
   /** The address of the row that begins at this word, or -1. */

@@ -5,6 +5,7 @@ import dev.edidprog.format.read.Candidate;
 import dev.edidprog.format.read.OpenField;
 import dev.edidprog.format.source.Text;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /**
@@ -83,6 +84,11 @@ final class Settlement {
       if (!OpenField.cover(fields, at / 2)) {
         return before.refused(doubt(at / 2));
       }
+    }
+    Optional<String> doubt = ballot.doubt(ballot.sureDigits());
+    if (doubt.isPresent()) {
+      return before.refused(
+          doubt.get() + ". With fields left open no checksum settles it." + Candidate.TABLE_ADVICE);
     }
     int first = digits.indexOf('X') / 2;
     return found.orOpen(table.placeOf(first), table.at(first).get(0).placeholder());

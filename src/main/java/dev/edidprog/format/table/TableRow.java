@@ -75,6 +75,10 @@ record TableRow(
     return isFirm(readings);
   }
 
+  boolean hasInferredAddress() {
+    return !remark.isEmpty() && !readings.isEmpty();
+  }
+
   String place() {
     return start.line().place();
   }

@@ -21,6 +21,19 @@ final class Unfolder {
   private final List<Word> words;
   private final Layout layout;
 
+  /** How many lines have a second row at each distance from their first. */
+  private final Map<Integer, Integer> distances = new HashMap<>();
+
+  /** How many of those rows begin in each place. */
+  private final Map<Start, Integer> starts = new HashMap<>();
+
+  /** Where a second row begins: in a cell, or else in a column of text. */
+  private record Start(int distance, int cell, int column) {
+    static Start of(int distance, Word word) {
+      return new Start(distance, word.cell(), word.cell() < 0 ? word.column() : 0);
+    }
+  }
+
   private Unfolder(List<Word> words, Layout layout) {
     this.words = words;
     this.layout = layout;
@@ -59,15 +72,17 @@ final class Unfolder {
   }
 
   private List<Word> unfold() {
-    Map<Integer, Integer> distances = new HashMap<>();
     for (int from = 0, to; from < words.size(); from = to) {
       to = lineEnd(from);
       for (int at = from + 1; at < to; at++) {
         int distance = distance(from, at, to);
-        distances.merge(distance > 0 && followsValue(from, at) ? distance : 0, 1, Integer::sum);
+        if (distance > 0 && followsValue(from, at)) {
+          distances.merge(distance, 1, Integer::sum);
+          starts.merge(Start.of(distance, words.get(at)), 1, Integer::sum);
+        }
       }
     }
-    distances.entrySet().removeIf(entry -> entry.getKey() == 0 || entry.getValue() < MIN_LINES);
+    distances.values().removeIf(count -> count < MIN_LINES);
     if (distances.isEmpty()) {
       return words;
     }
@@ -104,7 +119,7 @@ final class Unfolder {
    */
   private int distance(int from, int at, int to) {
     int width = layout.address().size();
-    if (at <= from + width || at + width >= to || to - from > MAX_LINE_WORDS) {
+    if (at < from + width || at + width >= to || to - from > MAX_LINE_WORDS) {
       return 0;
     }
     int first = layout.addressAt(words, from);
@@ -119,12 +134,27 @@ final class Unfolder {
   }
 
   /**
-   * A row that is left open has no value. Else the word is its value, if the address comes later.
+   * A value may equal the address beside it. The address is the word that stands where most lines
+   * have theirs; or else the first after a value or a placeholder; or else the last.
    */
   private boolean beginsPart(int from, int at, int to) {
-    return followsValue(from, at)
-        || IntStream.range(at + 1, to)
-            .noneMatch(later -> layout.addressAt(words, later) == layout.addressAt(words, at));
+    int distance = distance(from, at, to);
+    List<Word> later =
+        IntStream.range(at + 1, to)
+            .filter(i -> layout.addressAt(words, i) == layout.addressAt(words, at))
+            .mapToObj(words::get)
+            .toList();
+    boolean followsAddress = at == from + layout.address().size();
+    if ((later.isEmpty() && !followsAddress) || isUsualStart(distance, words.get(at))) {
+      return true;
+    }
+    return later.stream().noneMatch(word -> isUsualStart(distance, word))
+        && (followsValue(from, at) || words.get(at - 1).isPlaceholder());
+  }
+
+  private boolean isUsualStart(int distance, Word word) {
+    return 2 * starts.getOrDefault(Start.of(distance, word), 0)
+        > distances.getOrDefault(distance, 0);
   }
 
   private int lineEnd(int from) {

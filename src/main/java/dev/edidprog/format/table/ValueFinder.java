@@ -119,12 +119,15 @@ final class ValueFinder {
   }
 
   /**
-   * Whether a word that reads as decimal too lacks the place that shows it to be hex. Beside an
-   * empty cell, a decimal cell or a page's number is the row's last word, as the value is
-   * elsewhere.
+   * Whether a word lacks the place that shows it to be the value. Beside an empty cell, a remark, a
+   * decimal cell or a page's number is the row's last word, as the value is elsewhere.
    */
   private boolean mayBeOtherNumber(int at, int from) {
     Word word = words.get(at);
+    List<Home> shared = places(at, from).stream().filter(usual::contains).toList();
+    if (has(usual, Side.CELL)) {
+      return !has(shared, Side.CELL);
+    }
     if (word.decimal() < 10 || word.isPadded() || word.text().length() > word.digits().length()) {
       return false;
     }
@@ -132,9 +135,18 @@ final class ValueFinder {
         at > from
             && !endsLine(from - 1)
             && word.line().number() > words.get(at - 1).line().number() + 1;
-    List<Home> shared = places(at, from).stream().filter(usual::contains).toList();
-    return (farBelow || layout.values().contains(Base.DECIMAL))
-        && !has(shared, has(usual, Side.CELL) ? Side.CELL : Side.COLUMN);
+    return (farBelow || layout.values().contains(Base.DECIMAL) || isAmongRemarks(at, from))
+        && !has(shared, Side.COLUMN);
+  }
+
+  /** Whether the table has a column of values, and this word is on the side that has the text. */
+  private boolean isAmongRemarks(int at, int from) {
+    int column = column(at, from);
+    return usual.contains(APART)
+        && usual.stream()
+            .filter(place -> place.side == Side.COLUMN)
+            .anyMatch(
+                place -> has(usual, Side.LAST) ? column < place.number : column > place.number);
   }
 
   /** Whether nothing but the end of its line shows that this word is the value. */
@@ -286,11 +298,16 @@ final class ValueFinder {
     if (word.cell() >= 0 || !(touchesNext(at - 1) || touchesNext(at))) {
       places.add(APART);
     }
-    int column = word.column() - words.get(Math.max(0, from - layout.address().size())).column();
+    int column = column(at, from);
     for (int near = column - 1; near <= column + 1; near++) {
       places.add(new Home(Side.COLUMN, near));
     }
     return places;
+  }
+
+  /** Counted from the row's address. */
+  private int column(int at, int from) {
+    return words.get(at).column() - words.get(Math.max(0, from - layout.address().size())).column();
   }
 
   private boolean touchesNext(int at) {

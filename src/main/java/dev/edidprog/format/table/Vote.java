@@ -60,6 +60,14 @@ final class Vote {
     return rows.stream().anyMatch(row -> row.isFirm() || row.standing() != TableRow.Standing.LOOSE);
   }
 
+  /** Why it takes a checksum: its address was inferred, or one cell alone had to settle it. */
+  List<String> doubts(int value, List<Base> columns) {
+    boolean borneOut =
+        voices.getOrDefault(value, Set.of()).size() >= 2
+            && rows.stream().noneMatch(TableRow::hasInferredAddress);
+    return borneOut ? List.of() : reasons(value, columns);
+  }
+
   boolean isDisputed() {
     return voices.size() > 1;
   }
@@ -82,11 +90,26 @@ final class Vote {
 
   /** Why the byte is {@code value}, or nothing if its row is plain. */
   List<String> report(int value, List<Base> columns, boolean checked) {
+    List<String> reasons = reasons(value, columns);
+    String proof =
+        leaders().equals(List.of(value)) ? "the checksum holds" : "only this meets the checksum";
+    return reasons.isEmpty()
+        ? List.of()
+        : List.of(
+            "%s is settled as 0x%02X: %s; %s."
+                .formatted(
+                    where(),
+                    value,
+                    String.join("; ", reasons),
+                    checked ? proof : "no checksum bears it out"));
+  }
+
+  private List<String> reasons(int value, List<Base> columns) {
     List<String> reasons = new ArrayList<>();
     Set<Base> silent = EnumSet.copyOf(columns);
     voices.values().forEach(silent::removeAll);
     for (TableRow row : rows) {
-      if (!row.remark().isEmpty() && !row.readings().isEmpty()) {
+      if (row.hasInferredAddress()) {
         reasons.add(Text.printable(row.remark()));
       }
       for (Reading reading : row.readings()) {
@@ -101,17 +124,7 @@ final class Vote {
     if (isDisputed() || !silent.isEmpty()) {
       reasons.add(dispute());
     }
-    String proof =
-        leaders().equals(List.of(value)) ? "the checksum holds" : "only this meets the checksum";
-    return reasons.isEmpty()
-        ? List.of()
-        : List.of(
-            "%s is settled as 0x%02X: %s; %s."
-                .formatted(
-                    where(),
-                    value,
-                    String.join("; ", reasons),
-                    checked ? proof : "no checksum bears it out"));
+    return reasons;
   }
 
   private static String names(Set<Base> columns) {

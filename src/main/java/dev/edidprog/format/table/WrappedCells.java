@@ -16,8 +16,13 @@ final class WrappedCells {
   private static final String BYTE = "(?:0x)?\\p{XDigit}{2}h?\\b";
 
   /** Bytes that no word stands close to. */
-  private static final Pattern CELL =
-      Pattern.compile("(?i)(?<!\\S|\\S )%1$s(?:(?:, ?| )%1$s)*+,?+(?! ?\\S)".formatted(BYTE));
+  private static final String CELL = "(?i)(?<!\\S|\\S )%1$s(?:(?:%2$s)%1$s)*+,?+(?! ?\\S)";
+
+  private static final Pattern NARROW_CELL = Pattern.compile(CELL.formatted(BYTE, ", ?| "));
+  private static final Pattern WIDE_CELL = Pattern.compile(CELL.formatted(BYTE, ",?  "));
+
+  /** Two spaces part cells, unless they part the header's bytes. */
+  private static final Pattern WIDE_HEADER = Pattern.compile("(?i)FFh?,?  (?:0x)?FF");
 
   /** Wider than any line, so that a tab puts what follows it in another column. */
   private static final int TAB_COLUMNS = 1000;
@@ -34,15 +39,30 @@ final class WrappedCells {
     boolean isAlignedWith(Cell other) {
       int atLeft = left - other.left;
       int atRight = right - other.right;
+      // In a proportional font, the longer of two lines does not end where its characters do.
+      int slack = mayBePageNumber() || other.mayBePageNumber() ? 0 : Math.abs(atLeft - atRight) / 5;
       return line != other.line
-          && (Math.abs(atLeft) <= 1 || atRight == 0 || Math.abs(atLeft + atRight) <= 2);
+          && (Math.abs(atLeft) <= 1 || atRight == 0 || Math.abs(atLeft + atRight) <= 2 + slack);
+    }
+
+    private boolean mayBePageNumber() {
+      return bytes.size() == 1 && FieldRow.PAGE_NUMBER.matcher(bytes.get(0)).matches();
     }
   }
 
-  private WrappedCells() {}
+  private final Pattern cellPattern;
+
+  private WrappedCells(Pattern cellPattern) {
+    this.cellPattern = cellPattern;
+  }
 
   /** {@code top} are the lines above the first row. */
   static List<FieldRow> joined(List<String> top, List<FieldRow> rows) {
+    boolean wide = rows.stream().limit(2).anyMatch(row -> WIDE_HEADER.matcher(row.text()).find());
+    return new WrappedCells(wide ? WIDE_CELL : NARROW_CELL).join(top, rows);
+  }
+
+  private List<FieldRow> join(List<String> top, List<FieldRow> rows) {
     boolean bytesFirst =
         rows.stream().filter(FieldRow::isFull).limit(1).anyMatch(FieldRow::hasBytesFirst);
     List<FieldRow> joined = new ArrayList<>();
@@ -82,12 +102,12 @@ final class WrappedCells {
   }
 
   /** Each line's bytes: those of the value's column, or a whole value beside the address. */
-  private static List<List<String>> bytesIn(List<String> lines, int own, FieldRow row) {
+  private List<List<String>> bytesIn(List<String> lines, int own, FieldRow row) {
     String address = row.lines().get(0).text().substring(0, row.address().end());
     List<Cell> cells = new ArrayList<>();
     List<List<String>> bytes = new ArrayList<>();
     for (int i = 0; i < lines.size(); i++) {
-      for (Matcher cell = CELL.matcher(lines.get(i)); cell.find(); ) {
+      for (Matcher cell = cellPattern.matcher(lines.get(i)); cell.find(); ) {
         String before = (i == own ? address : "") + lines.get(i).substring(0, cell.start());
         cells.add(Cell.of(i, before, cell.group()));
       }
@@ -102,20 +122,21 @@ final class WrappedCells {
     return bytes;
   }
 
-  private static FieldRow onOneLine(
+  private FieldRow onOneLine(
       FieldRow row, List<List<String>> lines, String text, boolean bytesFirst) {
     String bytes = lines.stream().flatMap(List::stream).collect(Collectors.joining(" "));
     if (lines.size() == 1) {
       return row.withText(text);
     }
     int column =
-        CELL.matcher(text)
+        cellPattern
+            .matcher(text)
             .results()
             .findFirst()
             .map(MatchResult::start)
             .orElse(bytesFirst ? 0 : text.length());
-    String after = CELL.matcher(text).replaceAll(" ").substring(column);
+    String after = cellPattern.matcher(text).replaceAll(" ").substring(column);
     return row.withText(
-        text.substring(0, column).replaceFirst(" +$", "") + "  " + bytes + "  " + after);
+        text.substring(0, column).replaceFirst(" {1,2}$", "") + "  " + bytes + "  " + after);
   }
 }
