@@ -175,12 +175,14 @@ class WorkbenchIT extends InChromium {
     expect("dialog .notes", "checks nothing");
     find("dialog [name=first]").sendKeys("500");
     find("dialog [name=last]").sendKeys("50");
-    find("dialog [name=label]").sendKeys("W-[0-9]+");
+    assertThat(all("dialog [name=last]:invalid")).hasSize(1);
+    find("dialog [name=last]").sendKeys("00");
+    find("dialog [name=label]").sendKeys("W-[0-9");
     new Select(find("dialog [name=accepts]")).selectByValue("Blank, or this model");
     press("Save job");
-    expect("dialog .error", "serial.last");
+    expect("dialog .error", "label");
     shootBoth("job");
-    find("dialog [name=last]").sendKeys("00" + Keys.ENTER);
+    find("dialog [name=label]").sendKeys("]+" + Keys.ENTER);
     expect("dialog", "It is now the job of slot A");
     press("Go to the Bench");
     expect(".tile .job", "B154SW01");

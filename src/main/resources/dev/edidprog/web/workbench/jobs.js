@@ -35,6 +35,7 @@ export function saveJob({ image, notes, model }, slot, chip) {
   const numbered = () => [first, last, text].some(({ value }) => value !== "");
   const explain = () => {
     first.required = last.required = numbered();
+    last.min = first.value || "0";
     // A range replaces the image's number, but its text only if a new one is given.
     const kept = numbered() ? !text.value && image.serial_text : serialOf(image);
     const shared = action.value === "write" && !model && kept;
