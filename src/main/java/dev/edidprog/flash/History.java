@@ -93,6 +93,11 @@ final class History {
     return fitting.stream().anyMatch(entry -> label.isEmpty() || hasLabel(entry));
   }
 
+  /** Whether every entry that fits has another label than this panel's. */
+  boolean isAnothers() {
+    return fitting.stream().noneMatch(this::mayHaveLabel);
+  }
+
   /** The backup that undoes whichever write left the chip so, if only one is possible. */
   Optional<Entry> original() throws IOException {
     for (Entry entry : fitting) {

@@ -16,7 +16,7 @@ record Undo(Journal journal, History history, Target target) {
   /** The backup of a bare restore. */
   Entry last(byte[] contents) throws IOException, Stop {
     Optional<Entry> original = history.original();
-    if (original.isPresent() && !journal.hasGap()) {
+    if (original.isPresent() && !history.isAnothers() && !journal.hasGap()) {
       return original.get();
     }
     if (Contents.isZero(contents)) {

@@ -353,8 +353,19 @@ class RestoreTest extends TwoPanels {
     Programmer doomed = new Programmer(TappedBus.crashingAfter(panel, 1), folder).label("P1");
     assertThatThrownBy(() -> doomed.write(hd())).isInstanceOf(TappedBus.Crash.class);
     assertThat(panel.contents()).isEqualTo(sister.contents());
+    assertThat(on(sister).label("P2").restore().reason()).isEqualTo(Reason.WHICH_BACKUP);
     on(sister).label("P2").write(hd());
     assertRestores(sister, sisters);
+  }
+
+  @Test
+  void aBareRestoreGivesNoBackupToAPanelWithAnotherLabel() {
+    byte[] came = panel.contents();
+    on(panel).label("P1").write(hd());
+    sister.holding(panel.contents());
+    assertThat(on(sister).label("P2").restore().reason()).isEqualTo(Reason.WHICH_BACKUP);
+    assertThat(on(panel).label("P1").restore().passed()).isTrue();
+    assertThat(panel.contents()).isEqualTo(came);
   }
 
   @Test
