@@ -214,6 +214,32 @@ class StrayNumbersTest {
     assertThat(seen.fill(Map.of("week", "1")).bytes()).isEqualTo(PANEL);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"21", "05", "FF"})
+  void aRemarkOnEitherSideOfAnEmptyColumnIsNoValue(String remark) throws FormatException {
+    for (String format : List.of("%s   item   %-9s%s\n", "%s   item   %3$-9s%2$s\n")) {
+      StringBuilder text = new StringBuilder();
+      for (List<String> row : openRows(PANEL, "ah", 0x7F)) {
+        boolean week = row.get(0).equals("10");
+        // Each page has its own column.
+        String page = row.get(0).compareTo("40") < 0 ? format : format.replace("item", "long item");
+        text.append(page.formatted(row.get(0), week ? "" : row.get(1), week ? remark : ""));
+      }
+      Sighting seen = Images.all("file", text.toString().getBytes(UTF_8)).get(0);
+      assertThat(seen.openFields()).containsExactly("week", "checksum");
+    }
+  }
+
+  @Test
+  void aShortLastPageMayHaveItsOwnColumn() throws FormatException {
+    StringBuilder text = new StringBuilder();
+    for (List<String> row : openRows(PANEL, "ah", 0x7F)) {
+      String gap = " ".repeat(row.get(0).compareTo("78") < 0 ? 16 : 8);
+      text.append(row.get(0)).append("   item").append(gap).append(row.get(1)).append('\n');
+    }
+    assertThat(filled(text.toString())).isEqualTo(PANEL);
+  }
+
   @Test
   void bytesTwoSpacesApartMayWrap() throws FormatException {
     String text = wrapped(fields(PANEL, "%1$02X   item   %3$s", " "), 12, 8);
