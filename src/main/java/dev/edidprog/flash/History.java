@@ -26,6 +26,7 @@ final class History {
   static final int LATEST_OPEN = 64;
 
   private final Journal journal;
+  private final Place place;
   private final byte[] contents;
   private final String label;
   private final boolean damaged;
@@ -37,6 +38,7 @@ final class History {
   History(Journal journal, Place place, byte[] contents, String label, boolean thorough)
       throws IOException {
     this.journal = journal;
+    this.place = place;
     this.contents = contents;
     this.label = label;
     fitting.addAll(journal.leaving(place, contents, MAX_ORIGINALS));
@@ -94,8 +96,9 @@ final class History {
   }
 
   /** Whether every entry that fits has another label than this panel's. */
-  boolean isAnothers() {
-    return fitting.stream().noneMatch(this::mayHaveLabel);
+  boolean isAnothers() throws IOException {
+    // Of a batch of like panels, only the latest are among those that fit.
+    return fitting.stream().noneMatch(this::mayHaveLabel) && !journal.left(place, contents, label);
   }
 
   /** The backup that undoes whichever write left the chip so, if only one is possible. */

@@ -362,7 +362,9 @@ class RestoreTest extends TwoPanels {
   void aBareRestoreGivesNoBackupToAPanelWithAnotherLabel() {
     byte[] came = panel.contents();
     on(panel).label("P1").write(hd());
-    sister.holding(panel.contents());
+    for (String later : new String[] {"P3", "P4"}) {
+      on(sister.holding(came)).label(later).write(hd());
+    }
     assertThat(on(sister).label("P2").restore().reason()).isEqualTo(Reason.WHICH_BACKUP);
     assertThat(on(panel).label("P1").restore().passed()).isTrue();
     assertThat(panel.contents()).isEqualTo(came);

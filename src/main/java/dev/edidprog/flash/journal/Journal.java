@@ -275,6 +275,12 @@ public final class Journal implements AutoCloseable {
     return found;
   }
 
+  /** Whether a whole entry with this label, or with none, left a chip with these contents. */
+  public boolean left(Place place, byte[] contents, String label) throws IOException {
+    String whole = "state = 'WHOLE' AND after_key = ? AND label IN (?, '')";
+    return entries.one(whole, Entries.key(place, contents), label).isPresent();
+  }
+
   public Path raw(String file) {
     return folder.resolve(file + RAW);
   }

@@ -52,7 +52,6 @@ final class ValueFinder {
   private int rows;
   private final List<Home> usual;
   private final Optional<Home> home;
-  private final ValueColumn valueColumn;
 
   /** Prefers a hex cell that is at the best of the {@code usual} places. */
   ValueFinder(List<Word> words, Layout layout, List<Home> usual) {
@@ -60,7 +59,6 @@ final class ValueFinder {
     this.home = usual.stream().filter(place -> place.side != Side.APART).findFirst();
     this.words = words;
     this.layout = layout;
-    this.valueColumn = new ValueColumn(words);
   }
 
   /** The places where nearly all the rows so far had a hex cell, the best first. */
@@ -103,7 +101,6 @@ final class ValueFinder {
           && (home.isPresent() ? isHome(at, from) : layout.hexOnly() && value.readings.size() == 1)
           && !isInText(at, from)
           && !mayBeOtherNumber(at, from)) {
-        valueColumn.add(column(at, from));
         return true;
       }
     }
@@ -131,9 +128,6 @@ final class ValueFinder {
     if (has(usual, Side.CELL)) {
       return !has(shared, Side.CELL);
     }
-    if (usual.contains(APART) && valueColumn.isEmpty(addressOf(from), at)) {
-      return true;
-    }
     if (word.decimal() < 10 || word.isPadded() || word.text().length() > word.digits().length()) {
       return false;
     }
@@ -141,7 +135,18 @@ final class ValueFinder {
         at > from
             && !endsLine(from - 1)
             && word.line().number() > words.get(at - 1).line().number() + 1;
-    return (farBelow || layout.values().contains(Base.DECIMAL)) && !has(shared, Side.COLUMN);
+    return (farBelow || layout.values().contains(Base.DECIMAL) || isAmongRemarks(at, from))
+        && !has(shared, Side.COLUMN);
+  }
+
+  /** Whether the table has a column of values, and this word is on the side that has the text. */
+  private boolean isAmongRemarks(int at, int from) {
+    int column = column(at, from);
+    return usual.contains(APART)
+        && usual.stream()
+            .filter(place -> place.side == Side.COLUMN)
+            .anyMatch(
+                place -> has(usual, Side.LAST) ? column < place.number : column > place.number);
   }
 
   /** Whether nothing but the end of its line shows that this word is the value. */
@@ -302,11 +307,7 @@ final class ValueFinder {
 
   /** Counted from the row's address. */
   private int column(int at, int from) {
-    return words.get(at).column() - words.get(addressOf(from)).column();
-  }
-
-  private int addressOf(int from) {
-    return Math.max(0, from - layout.address().size());
+    return words.get(at).column() - words.get(Math.max(0, from - layout.address().size())).column();
   }
 
   private boolean touchesNext(int at) {
