@@ -231,6 +231,19 @@ class StrayNumbersTest {
   }
 
   @Test
+  void aLongNameMayPushAValueAsideButMakesNoRemarkOne() throws FormatException {
+    StringBuilder text = new StringBuilder();
+    for (List<String> row : openRows(PANEL, "ah", 0x7F)) {
+      boolean week = row.get(0).equals("10");
+      String name = row.get(0).equals("0F") ? "a name too long for its cell" : "a name that fits";
+      String cells = week ? "      21" : row.get(1);
+      text.append("%s   %-20s  %s\n".formatted(row.get(0), name, cells));
+    }
+    Sighting seen = Images.all("file", text.toString().getBytes(UTF_8)).get(0);
+    assertThat(seen.openFields()).containsExactly("week", "checksum");
+  }
+
+  @Test
   void aShortLastPageMayHaveItsOwnColumn() throws FormatException {
     StringBuilder text = new StringBuilder();
     for (List<String> row : openRows(PANEL, "ah", 0x7F)) {

@@ -4,51 +4,56 @@ import static dev.edidprog.format.table.Word.Base.HEX;
 
 import java.util.List;
 
-/** Follows the column of an aligned table's values, which may move from page to page. */
+/** Tells a column of values from the lines around a word, since it may move from page to page. */
 final class ValueColumn {
-  /** So many values below one another make a column. */
-  private static final int MIN_ROWS = 4;
+  private static final int NEAR_LINES = 8;
 
-  /** Serial number, week and year may leave six cells empty, one below the other. */
-  private static final int MAX_EMPTY_LINES = 8;
+  /** More than the four rows of a serial number, which may each have a remark. */
+  private static final int MIN_VALUES = 5;
 
-  /** A long description pushes a value aside from this near. */
-  private static final int REACH = 3;
+  /** Extraction moves a cell by up to so many characters. */
+  private static final int SLACK = 2;
 
-  private final List<Word> words;
-  private int offset;
-  private int rows;
+  private static final int MAX_GAP = 4;
+  private static final int MAX_NEAR_WORDS = 200;
 
-  ValueColumn(List<Word> words) {
-    this.words = words;
+  private ValueColumn() {}
+
+  static boolean holds(List<Word> words, int at) {
+    return isColumn(words.get(at), valuesNear(words, at));
   }
 
-  /** Notes the next row's value, by how far it is from the row's address. */
-  void add(int next) {
-    rows = Math.abs(next - offset) <= 1 ? rows + 1 : 1;
-    offset = next;
+  /** Whether a description, which begins at {@code from}, has pushed this word past the column. */
+  static boolean isPushed(List<Word> words, int at, int from) {
+    List<Word> near = valuesNear(words, at);
+    return isClose(words, at)
+        && near.stream()
+            .filter(value -> value.column() > words.get(from).column())
+            .anyMatch(value -> value.column() < words.get(at).column() && isColumn(value, near));
   }
 
-  /**
-   * Whether the column passes through a row, from its address to the end of a word's line, empty.
-   */
-  boolean isEmpty(int address, int word) {
-    if (rows < MIN_ROWS) {
-      return false;
-    }
-    int column = words.get(address).column() + offset;
-    int line = words.get(word).row();
-    for (int at = address; at < words.size(); at++) {
-      Word other = words.get(at);
-      int from = other.column() - column;
-      if (other.row() > line + MAX_EMPTY_LINES
-          || (other.row() <= line && from <= REACH && from + other.text().length() > -REACH)) {
-        return false;
-      }
-      if (Math.abs(from) <= 1 && (other.isFull(HEX) || other.isPlaceholder())) {
-        return true;
-      }
-    }
-    return false;
+  /** Whether there is no room for an empty cell between a word and the one before it. */
+  static boolean isClose(List<Word> words, int at) {
+    Word word = words.get(at);
+    Word before = words.get(Math.max(0, at - 1));
+    return before.row() == word.row()
+        && word.column() - before.column() - before.text().length() <= MAX_GAP;
+  }
+
+  private static boolean isColumn(Word word, List<Word> values) {
+    return values.stream()
+            .filter(other -> Math.abs(other.column() - word.column()) <= SLACK)
+            .count()
+        >= MIN_VALUES;
+  }
+
+  private static List<Word> valuesNear(List<Word> words, int at) {
+    int line = words.get(at).row();
+    return words
+        .subList(Math.max(0, at - MAX_NEAR_WORDS), Math.min(words.size(), at + MAX_NEAR_WORDS))
+        .stream()
+        .filter(word -> Math.abs(word.row() - line) <= NEAR_LINES)
+        .filter(word -> word.isFull(HEX) || word.isPlaceholder())
+        .toList();
   }
 }

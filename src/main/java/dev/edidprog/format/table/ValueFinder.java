@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Tells a row's value cells from the words of its description, which may look just like them. */
 final class ValueFinder {
@@ -41,10 +42,16 @@ final class ValueFinder {
     FIRST,
     COLUMN,
     /** More than a space from other words. That tells no value cell from the next. */
-    APART
+    APART,
+    /** In one column with the values of the lines around it, wherever that is. */
+    ALIGNED,
+    /** Within a few spaces of the word before it, as in a table whose cells are not padded. */
+    CLOSE
   }
 
   private static final Home APART = new Home(Side.APART, 0);
+  private static final Home ALIGNED = new Home(Side.ALIGNED, 0);
+  private static final Home CLOSE = new Home(Side.CLOSE, 0);
 
   private final List<Word> words;
   private final Layout layout;
@@ -56,7 +63,7 @@ final class ValueFinder {
   /** Prefers a hex cell that is at the best of the {@code usual} places. */
   ValueFinder(List<Word> words, Layout layout, List<Home> usual) {
     this.usual = usual;
-    this.home = usual.stream().filter(place -> place.side != Side.APART).findFirst();
+    this.home = usual.stream().filter(place -> place.side.compareTo(Side.APART) < 0).findFirst();
     this.words = words;
     this.layout = layout;
   }
@@ -86,8 +93,12 @@ final class ValueFinder {
     rows++;
     IntStream.range(from, value.end)
         .filter(at -> value.readings.contains(new Reading(HEX, words.get(at))))
-        .mapToObj(at -> places(at, from))
-        .flatMap(List::stream)
+        .boxed()
+        .flatMap(
+            at ->
+                Stream.concat(
+                    places(at, from).stream(),
+                    ValueColumn.holds(words, at) ? Stream.of(ALIGNED) : Stream.empty()))
         .distinct()
         .forEach(place -> tally.merge(place, 1, Integer::sum));
   }
@@ -128,6 +139,9 @@ final class ValueFinder {
     if (has(usual, Side.CELL)) {
       return !has(shared, Side.CELL);
     }
+    if (!has(shared, Side.COLUMN) && isOutOfLine(at, from)) {
+      return true;
+    }
     if (word.decimal() < 10 || word.isPadded() || word.text().length() > word.digits().length()) {
       return false;
     }
@@ -135,18 +149,17 @@ final class ValueFinder {
         at > from
             && !endsLine(from - 1)
             && word.line().number() > words.get(at - 1).line().number() + 1;
-    return (farBelow || layout.values().contains(Base.DECIMAL) || isAmongRemarks(at, from))
-        && !has(shared, Side.COLUMN);
+    return (farBelow || layout.values().contains(Base.DECIMAL)) && !has(shared, Side.COLUMN);
   }
 
-  /** Whether the table has a column of values, and this word is on the side that has the text. */
-  private boolean isAmongRemarks(int at, int from) {
-    int column = column(at, from);
+  /** Whether a table that aligns its values has this word elsewhere, and for no good reason. */
+  private boolean isOutOfLine(int at, int from) {
+    boolean unpadded = usual.contains(CLOSE) || (at == from && has(usual, Side.FIRST));
     return usual.contains(APART)
-        && usual.stream()
-            .filter(place -> place.side == Side.COLUMN)
-            .anyMatch(
-                place -> has(usual, Side.LAST) ? column < place.number : column > place.number);
+        && usual.contains(ALIGNED)
+        && !(unpadded && ValueColumn.isClose(words, at))
+        && !ValueColumn.holds(words, at)
+        && !ValueColumn.isPushed(words, at, from);
   }
 
   /** Whether nothing but the end of its line shows that this word is the value. */
@@ -297,6 +310,9 @@ final class ValueFinder {
     }
     if (word.cell() >= 0 || !(touchesNext(at - 1) || touchesNext(at))) {
       places.add(APART);
+    }
+    if (ValueColumn.isClose(words, at)) {
+      places.add(CLOSE);
     }
     int column = column(at, from);
     for (int near = column - 1; near <= column + 1; near++) {
