@@ -95,10 +95,18 @@ final class History {
     return fitting.stream().anyMatch(entry -> label.isEmpty() || hasLabel(entry));
   }
 
+  /** Looks for this panel's label behind the latest of a batch, which are all that fit so far. */
+  void seekLabel() throws IOException {
+    List<Entry> own = label.isEmpty() ? List.of() : journal.leaving(place, contents, label);
+    if (!own.isEmpty()) {
+      fitting.removeIf(entry -> !hasLabel(entry) || entry.state() == State.WHOLE);
+      fitting.addAll(0, own);
+    }
+  }
+
   /** Whether every entry that fits has another label than this panel's. */
-  boolean isAnothers() throws IOException {
-    // Of a batch of like panels, only the latest are among those that fit.
-    return fitting.stream().noneMatch(this::mayHaveLabel) && !journal.left(place, contents, label);
+  boolean isAnothers() {
+    return fitting.stream().noneMatch(this::mayHaveLabel);
   }
 
   /** The backup that undoes whichever write left the chip so, if only one is possible. */

@@ -15,6 +15,7 @@ import java.util.Optional;
 record Undo(Journal journal, History history, Target target) {
   /** The backup of a bare restore. */
   Entry last(byte[] contents) throws IOException, Stop {
+    history.seekLabel();
     Optional<Entry> original = history.original();
     if (original.isPresent() && !history.isAnothers() && !journal.hasGap()) {
       return original.get();

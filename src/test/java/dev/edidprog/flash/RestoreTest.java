@@ -366,8 +366,10 @@ class RestoreTest extends TwoPanels {
       on(sister.holding(came)).label(later).write(hd());
     }
     assertThat(on(sister).label("P2").restore().reason()).isEqualTo(Reason.WHICH_BACKUP);
+    on(sister.holding(sisters)).label("Q1").write(hd());
     assertThat(on(panel).label("P1").restore().passed()).isTrue();
     assertThat(panel.contents()).isEqualTo(came);
+    assertThat(on(sister).label("P1").restore().reason()).isEqualTo(Reason.WHICH_BACKUP);
   }
 
   @Test

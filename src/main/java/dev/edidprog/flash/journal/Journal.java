@@ -275,10 +275,10 @@ public final class Journal implements AutoCloseable {
     return found;
   }
 
-  /** Whether a whole entry with this label, or with none, left a chip with these contents. */
-  public boolean left(Place place, byte[] contents, String label) throws IOException {
-    String whole = "state = 'WHOLE' AND after_key = ? AND label IN (?, '')";
-    return entries.one(whole, Entries.key(place, contents), label).isPresent();
+  /** The whole entries with this label that left these contents. It searches a whole batch. */
+  public List<Entry> leaving(Place place, byte[] contents, String label) throws IOException {
+    String whole = "state = 'WHOLE' AND after_key = ? AND label = ? ORDER BY id DESC";
+    return entries.where(whole, Entries.key(place, contents), label);
   }
 
   public Path raw(String file) {
