@@ -244,6 +244,29 @@ class StrayNumbersTest {
   }
 
   @Test
+  void manyRemarksMakeNoColumnOfValues() throws FormatException {
+    StringBuilder text = new StringBuilder();
+    for (List<String> row : openRows(PANEL, "ah", 0x7F)) {
+      String remark = row.get(0).matches("0[C-F]|10") ? "21" : "";
+      String value = row.get(0).equals("10") ? "" : row.get(1);
+      text.append("%s   item   %-9s%s\n".formatted(row.get(0), remark, value));
+    }
+    Sighting seen = Images.all("file", text.toString().getBytes(UTF_8)).get(0);
+    assertThat(seen.openFields()).containsExactly("week", "checksum");
+  }
+
+  @Test
+  void tallRowsKeepTheirPagesColumn() throws FormatException {
+    StringBuilder text = new StringBuilder();
+    for (List<String> row : openRows(PANEL, "ah", 0x7F)) {
+      String gap = " ".repeat(row.get(0).compareTo("40") < 0 ? 16 : 8);
+      text.append(row.get(0)).append("   item").append(gap).append(row.get(1)).append('\n');
+      text.append("     more\n".repeat(row.get(0).matches("1[4-9A]") ? 4 : 0));
+    }
+    assertThat(filled(text.toString())).isEqualTo(PANEL);
+  }
+
+  @Test
   void aShortLastPageMayHaveItsOwnColumn() throws FormatException {
     StringBuilder text = new StringBuilder();
     for (List<String> row : openRows(PANEL, "ah", 0x7F)) {

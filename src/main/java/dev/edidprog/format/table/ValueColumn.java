@@ -2,11 +2,15 @@ package dev.edidprog.format.table;
 
 import static dev.edidprog.format.table.Word.Base.HEX;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /** Tells a column of values from the lines around a word, since it may move from page to page. */
 final class ValueColumn {
+  /** On each side, counting only those that have an address or a value. */
   private static final int NEAR_LINES = 8;
+
+  private static final int MAX_NEAR_WORDS = 400;
 
   /** More than the four rows of a serial number, which may each have a remark. */
   private static final int MIN_VALUES = 5;
@@ -15,12 +19,19 @@ final class ValueColumn {
   private static final int SLACK = 2;
 
   private static final int MAX_GAP = 4;
-  private static final int MAX_NEAR_WORDS = 200;
 
   private ValueColumn() {}
 
-  static boolean holds(List<Word> words, int at) {
-    return isColumn(words.get(at), valuesNear(words, at));
+  /** Whether a word is in a column, and no fuller one passes through its row empty. */
+  static boolean holds(List<Word> words, int at, int from) {
+    Word word = words.get(at);
+    List<Word> near = valuesNear(words, at);
+    int own = columnOf(word, near).size();
+    return own >= MIN_VALUES
+        && near.stream()
+            .filter(value -> value.column() >= words.get(from).column())
+            .map(value -> columnOf(value, near))
+            .noneMatch(other -> other.size() > own && passesEmpty(other, word.row()));
   }
 
   /** Whether a description, which begins at {@code from}, has pushed this word past the column. */
@@ -29,7 +40,8 @@ final class ValueColumn {
     return isClose(words, at)
         && near.stream()
             .filter(value -> value.column() > words.get(from).column())
-            .anyMatch(value -> value.column() < words.get(at).column() && isColumn(value, near));
+            .filter(value -> value.column() + SLACK < words.get(at).column())
+            .anyMatch(value -> columnOf(value, near).size() >= MIN_VALUES);
   }
 
   /** Whether there is no room for an empty cell between a word and the one before it. */
@@ -40,20 +52,34 @@ final class ValueColumn {
         && word.column() - before.column() - before.text().length() <= MAX_GAP;
   }
 
-  private static boolean isColumn(Word word, List<Word> values) {
+  private static boolean passesEmpty(List<Word> column, int line) {
+    return column.stream().anyMatch(value -> value.row() < line)
+        && column.stream().anyMatch(value -> value.row() > line)
+        && column.stream().noneMatch(value -> value.row() == line);
+  }
+
+  private static List<Word> columnOf(Word word, List<Word> values) {
     return values.stream()
-            .filter(other -> Math.abs(other.column() - word.column()) <= SLACK)
-            .count()
-        >= MIN_VALUES;
+        .filter(other -> Math.abs(other.column() - word.column()) <= SLACK)
+        .toList();
   }
 
   private static List<Word> valuesNear(List<Word> words, int at) {
-    int line = words.get(at).row();
-    return words
-        .subList(Math.max(0, at - MAX_NEAR_WORDS), Math.min(words.size(), at + MAX_NEAR_WORDS))
-        .stream()
-        .filter(word -> Math.abs(word.row() - line) <= NEAR_LINES)
-        .filter(word -> word.isFull(HEX) || word.isPlaceholder())
-        .toList();
+    List<Word> near = new ArrayList<>(List.of(words.get(at)));
+    for (int step : new int[] {-1, 1}) {
+      int line = words.get(at).row();
+      int lines = 0;
+      for (int i = at + step;
+          i >= 0 && i < words.size() && Math.abs(i - at) <= MAX_NEAR_WORDS && lines <= NEAR_LINES;
+          i += step) {
+        Word word = words.get(i);
+        if (word.isFull(HEX) || word.isPlaceholder()) {
+          lines += word.row() == line ? 0 : 1;
+          line = word.row();
+          near.add(word);
+        }
+      }
+    }
+    return near;
   }
 }

@@ -98,7 +98,7 @@ final class ValueFinder {
             at ->
                 Stream.concat(
                     places(at, from).stream(),
-                    ValueColumn.holds(words, at) ? Stream.of(ALIGNED) : Stream.empty()))
+                    ValueColumn.holds(words, at, from) ? Stream.of(ALIGNED) : Stream.empty()))
         .distinct()
         .forEach(place -> tally.merge(place, 1, Integer::sum));
   }
@@ -158,7 +158,7 @@ final class ValueFinder {
     return usual.contains(APART)
         && usual.contains(ALIGNED)
         && !(unpadded && ValueColumn.isClose(words, at))
-        && !ValueColumn.holds(words, at)
+        && !ValueColumn.holds(words, at, from)
         && !ValueColumn.isPushed(words, at, from);
   }
 
