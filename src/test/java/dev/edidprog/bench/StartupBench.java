@@ -17,7 +17,7 @@ import java.util.List;
  * package lays them out. The two take turns, so that a change in the machine's speed hits both.
  */
 public final class StartupBench {
-  private static final int RUNS = 11;
+  private static final int RUNS = 31;
   private static final double LIMIT = 1.1;
   private static final List<String> COMMANDS =
       List.of(
