@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BinaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -217,63 +218,64 @@ class StrayNumbersTest {
   @ParameterizedTest
   @ValueSource(strings = {"21", "05", "FF"})
   void aRemarkOnEitherSideOfAnEmptyColumnIsNoValue(String remark) throws FormatException {
-    for (String format : List.of("%s   item   %-9s%s\n", "%s   item   %3$-9s%2$s\n")) {
-      StringBuilder text = new StringBuilder();
-      for (List<String> row : openRows(PANEL, "ah", 0x7F)) {
-        boolean week = row.get(0).equals("10");
-        // Each page has its own column.
-        String page = row.get(0).compareTo("40") < 0 ? format : format.replace("item", "long item");
-        text.append(page.formatted(row.get(0), week ? "" : row.get(1), week ? remark : ""));
-      }
-      Sighting seen = Images.all("file", text.toString().getBytes(UTF_8)).get(0);
-      assertThat(seen.openFields()).containsExactly("week", "checksum");
+    for (String format : List.of("%s   item   %-9s%s", "%s   item   %3$-9s%2$s")) {
+      assertWeekIsOpen(
+          (at, value) -> {
+            // Each page has its own column.
+            String page = at.compareTo("40") < 0 ? format : format.replace("item", "long item");
+            return at.equals("10") ? page.formatted(at, "", remark) : page.formatted(at, value, "");
+          });
     }
   }
 
   @Test
   void aLongNameMayPushAValueAsideButMakesNoRemarkOne() throws FormatException {
-    StringBuilder text = new StringBuilder();
-    for (List<String> row : openRows(PANEL, "ah", 0x7F)) {
-      boolean week = row.get(0).equals("10");
-      String name = row.get(0).equals("0F") ? "a name too long for its cell" : "a name that fits";
-      String cells = week ? "      21" : row.get(1);
-      text.append("%s   %-20s  %s\n".formatted(row.get(0), name, cells));
-    }
-    Sighting seen = Images.all("file", text.toString().getBytes(UTF_8)).get(0);
-    assertThat(seen.openFields()).containsExactly("week", "checksum");
+    assertWeekIsOpen(
+        (at, value) -> {
+          String name = at.equals("0F") ? "a name too long for its cell" : "a name that fits";
+          return "%s   %-20s  %s".formatted(at, name, at.equals("10") ? "      21" : value);
+        });
   }
 
   @Test
   void manyRemarksMakeNoColumnOfValues() throws FormatException {
-    StringBuilder text = new StringBuilder();
-    for (List<String> row : openRows(PANEL, "ah", 0x7F)) {
-      String remark = row.get(0).matches("0[C-F]|10") ? "21" : "";
-      String value = row.get(0).equals("10") ? "" : row.get(1);
-      text.append("%s   item   %-9s%s\n".formatted(row.get(0), remark, value));
-    }
-    Sighting seen = Images.all("file", text.toString().getBytes(UTF_8)).get(0);
-    assertThat(seen.openFields()).containsExactly("week", "checksum");
+    assertWeekIsOpen(
+        (at, value) -> {
+          String remark = at.matches("0[C-F]|10") ? "21" : "";
+          return "%s   item   %-9s%s".formatted(at, remark, at.equals("10") ? "" : value);
+        });
   }
 
   @Test
   void tallRowsKeepTheirPagesColumn() throws FormatException {
-    StringBuilder text = new StringBuilder();
-    for (List<String> row : openRows(PANEL, "ah", 0x7F)) {
-      String gap = " ".repeat(row.get(0).compareTo("40") < 0 ? 16 : 8);
-      text.append(row.get(0)).append("   item").append(gap).append(row.get(1)).append('\n');
-      text.append("     more\n".repeat(row.get(0).matches("1[4-9A]") ? 4 : 0));
-    }
-    assertThat(filled(text.toString())).isEqualTo(PANEL);
+    String text =
+        printed(
+            (at, value) ->
+                onTwoPages(at, value, "40") + "\n     more".repeat(at.matches("1[4-9A]") ? 4 : 0));
+    assertThat(filled(text)).isEqualTo(PANEL);
   }
 
   @Test
   void aShortLastPageMayHaveItsOwnColumn() throws FormatException {
+    assertThat(filled(printed((at, value) -> onTwoPages(at, value, "78")))).isEqualTo(PANEL);
+  }
+
+  private static String onTwoPages(String at, String value, String second) {
+    return at + "   item" + " ".repeat(at.compareTo(second) < 0 ? 16 : 8) + value;
+  }
+
+  /** The panel's table with an open checksum, each row made from its address and its value. */
+  private static String printed(BinaryOperator<String> line) {
     StringBuilder text = new StringBuilder();
     for (List<String> row : openRows(PANEL, "ah", 0x7F)) {
-      String gap = " ".repeat(row.get(0).compareTo("78") < 0 ? 16 : 8);
-      text.append(row.get(0)).append("   item").append(gap).append(row.get(1)).append('\n');
+      text.append(line.apply(row.get(0), row.get(1))).append('\n');
     }
-    assertThat(filled(text.toString())).isEqualTo(PANEL);
+    return text.toString();
+  }
+
+  private static void assertWeekIsOpen(BinaryOperator<String> line) throws FormatException {
+    Sighting seen = Images.all("file", printed(line).getBytes(UTF_8)).get(0);
+    assertThat(seen.openFields()).containsExactly("week", "checksum");
   }
 
   @Test
